@@ -1,0 +1,3 @@
+module github.com/lindley-sim/lindley
+
+go 1.26
