@@ -1,0 +1,49 @@
+package dist
+
+import "math"
+
+// The ziggurat of Marsaglia and Tsang (2000) covers exp(-x) with layers of
+// equal area. It is written out because the one in math/rand/v2 reaches its
+// generator through an interface and keeps only 32 bits of a value.
+const (
+	layers    = 256
+	tailStart = 7.69711747013104972
+)
+
+// Layer i is layerWidth[i] wide and lies between layerFloor[i] and layerFloor[i+1].
+var layerWidth, layerFloor = buildLayers()
+
+func buildLayers() (width, floor [layers + 1]float64) {
+	floor[1] = math.Exp(-tailStart)
+	width[0], width[1] = tailStart+1, tailStart
+	area := width[0] * floor[1]
+	for i := 2; i < layers; i++ {
+		floor[i] = floor[i-1] + area/width[i-1]
+		width[i] = -math.Log(floor[i])
+	}
+	floor[layers] = 1
+	return width, floor
+}
+
+// exponential draws an exponential variate with mean 1.
+func (s *Stream) exponential() float64 {
+	u := s.pcg.Uint64()
+	layer := u & (layers - 1)
+	x := float64(unit(u) * layerWidth[layer])
+	if x >= layerWidth[layer+1] {
+		return s.exponentialEdge(layer, x)
+	}
+	return x
+}
+
+// exponentialEdge settles a point that the curve may pass below.
+func (s *Stream) exponentialEdge(layer uint64, x float64) float64 {
+	if layer == 0 {
+		return tailStart + s.exponential()
+	}
+	y := layerFloor[layer] + float64(s.Float64()*(layerFloor[layer+1]-layerFloor[layer]))
+	if y < math.Exp(-x) {
+		return x
+	}
+	return s.exponential()
+}
