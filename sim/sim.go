@@ -111,6 +111,27 @@ func (s *Sim[E]) Peek() float64 {
 	return clock(s.earliest().entries[root].at)
 }
 
+// Due reports whether an event is pending at the present instant.
+func (s *Sim[E]) Due() bool {
+	if s.pending == 0 {
+		return false
+	}
+	// Most often none is, and that can be seen without closing the gap.
+	now := key(s.now)
+	for i := range s.lanes {
+		l := &s.lanes[i]
+		first := l.entries[root].at
+		if l == s.vacant {
+			c := (*[family]entry)(l.entries[family:])
+			first = min(c[0].at, c[1].at, c[2].at, c[3].at)
+		}
+		if first <= now {
+			return s.Peek() == s.now
+		}
+	}
+	return false
+}
+
 // AdvanceTo moves the clock to t without firing anything. It panics if t lies
 // in the past or beyond a pending event.
 func (s *Sim[E]) AdvanceTo(t float64) {

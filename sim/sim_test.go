@@ -41,6 +41,7 @@ func TestAgreesWithAList(t *testing.T) {
 				want := slices.MinFunc(list, func(a, b planned) int {
 					return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.phase, b.phase), a.id-b.id)
 				})
+				require.Equal(t, want.at == s.Now(), s.Due())
 				if id%2 == 0 {
 					require.Equal(t, want.at, s.Peek())
 				}

@@ -1,0 +1,36 @@
+package discipline
+
+import (
+	"math"
+
+	"github.com/lindley-sim/lindley/sim/internal/serve"
+)
+
+// keyed serves the waiting job with the least key.
+type keyed struct {
+	waiting serve.Heap
+	key     func(*serve.Job) float64
+}
+
+func (q *keyed) Add(j *serve.Job)       { q.waiting.Push(j, q.key(j)) }
+func (q *keyed) Remove(j *serve.Job)    { q.waiting.Remove(j) }
+func (q *keyed) Pop(float64) *serve.Job { return q.waiting.Pop() }
+
+// preemptive lets a waiting job interrupt one with a strictly greater key. The
+// key of a job in service must not rise.
+type preemptive struct{ keyed }
+
+func (q *preemptive) Displace(running []*serve.Job, _ float64) (in, out *serve.Job) {
+	_, worst := q.waiting.Top()
+	for _, j := range running {
+		if key := q.key(j); key > worst || key == worst && out != nil && j.Order > out.Order {
+			out, worst = j, key
+		}
+	}
+	if out == nil {
+		return nil, nil
+	}
+	return q.waiting.Pop(), out
+}
+
+func (*preemptive) Wake([]*serve.Job, float64) float64 { return math.Inf(1) }

@@ -1,0 +1,156 @@
+package discipline
+
+import (
+	"math"
+
+	"github.com/lindley-sim/lindley/sim/internal/serve"
+)
+
+// urgency is relative urgency (Walke and Rosenbohm, 1979). A job's slack is its
+// urgency less its wait so far. Each type of job queues in order of arrival,
+// and a free server takes the head with the least slack.
+type urgency struct {
+	heads   serve.Heap // by the instant at which the slack runs out
+	typed   []line
+	untyped map[float64]*line // jobs without a type, by urgency
+	spare   []*line
+}
+
+type line = serve.Line[*serve.Job]
+
+func newUrgency(setting) serve.Discipline { return new(urgency) }
+
+// due returns when the slack of j runs out, if it waits from j.Since on.
+func due(j *serve.Job) float64 { return j.Since + (j.Urgency - j.Waited) }
+
+func sameType(a, b *serve.Job) bool {
+	return a.Type == b.Type && (a.Type >= 0 || a.Urgency == b.Urgency)
+}
+
+func (q *urgency) line(j *serve.Job) *line {
+	if j.Type >= 0 {
+		for int(j.Type) >= len(q.typed) {
+			q.typed = append(q.typed, line{})
+		}
+		return &q.typed[j.Type]
+	}
+	l := q.untyped[j.Urgency]
+	if l == nil {
+		if q.untyped == nil {
+			q.untyped = map[float64]*line{}
+		}
+		if n := len(q.spare); n > 0 {
+			l, q.spare = q.spare[n-1], q.spare[:n-1]
+		} else {
+			l = new(line)
+		}
+		q.untyped[j.Urgency] = l
+	}
+	return l
+}
+
+func (q *urgency) Add(j *serve.Job) {
+	l := q.line(j)
+	if l.Len() > 0 && l.At(l.Len()-1).Order < j.Order {
+		l.Push(j)
+		return
+	}
+	if l.Len() > 0 {
+		q.heads.Remove(l.At(0))
+	}
+	insert(l, j)
+	q.heads.Push(l.At(0), due(l.At(0)))
+}
+
+// insert puts an interrupted job back in its place, at or near the head.
+func insert(l *line, j *serve.Job) {
+	if l.Len() > 0 && l.At(0).Order < j.Order {
+		earlier := l.Pop()
+		insert(l, j)
+		j = earlier
+	}
+	l.PushFront(j)
+}
+
+func (q *urgency) Remove(j *serve.Job) {
+	l := q.line(j)
+	head := l.At(0)
+	l.Remove(j)
+	if j != head {
+		return
+	}
+	q.heads.Remove(j)
+	if l.Len() > 0 {
+		q.heads.Push(l.At(0), due(l.At(0)))
+	} else if j.Type < 0 {
+		delete(q.untyped, j.Urgency)
+		q.spare = append(q.spare, l)
+	}
+}
+
+func (q *urgency) Pop(now float64) *serve.Job {
+	j, _ := q.heads.Top()
+	return q.take(j, now)
+}
+
+func (q *urgency) take(j *serve.Job, now float64) *serve.Job {
+	q.Remove(j)
+	j.Late = j.Late || now >= due(j)
+	return j
+}
+
+// preemptiveUrgency lets a head whose slack has run out interrupt a job of
+// another type that still has some: the one with most. This is not earliest
+// deadline first, which interrupts on arrival.
+type preemptiveUrgency struct{ urgency }
+
+func newPreemptiveUrgency(setting) serve.Discipline { return new(preemptiveUrgency) }
+
+// challenge returns the next head that will be able to interrupt, its victim
+// and the instant from which it can.
+func (q *preemptiveUrgency) challenge(running []*serve.Job) (in, out *serve.Job, at float64) {
+	in, at = q.heads.Top()
+	out, shielded := victim(running, in)
+	if out == nil && shielded && q.heads.Len() > 1 {
+		first, firstAt := q.heads.Pop(), at
+		in, at = q.heads.Top()
+		q.heads.Push(first, firstAt)
+		out, _ = victim(running, in)
+	}
+	if out == nil {
+		return nil, nil, math.Inf(1)
+	}
+	return in, out, at
+}
+
+// victim returns the running job that in would interrupt, and whether one is
+// safe from it only by being of its type.
+func victim(running []*serve.Job, in *serve.Job) (out *serve.Job, shielded bool) {
+	most := 0.0
+	for _, j := range running {
+		switch slack := j.Urgency - j.Waited; {
+		case j.Late:
+		case sameType(j, in):
+			shielded = true
+		case out == nil || slack > most || slack == most && j.Order > out.Order:
+			out, most = j, slack
+		}
+	}
+	return out, shielded
+}
+
+func (q *preemptiveUrgency) Displace(running []*serve.Job, now float64) (in, out *serve.Job) {
+	if _, first := q.heads.Top(); first > now {
+		return nil, nil
+	}
+	in, out, at := q.challenge(running)
+	if at > now {
+		return nil, nil
+	}
+	return q.take(in, now), out
+}
+
+func (q *preemptiveUrgency) Wake(running []*serve.Job, _ float64) float64 {
+	_, _, at := q.challenge(running)
+	return at
+}

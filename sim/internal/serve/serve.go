@@ -1,0 +1,81 @@
+// Package serve is the contract between a station and its discipline.
+package serve
+
+// A Job is a visit to a station, as a discipline sees it. Amounts of work are
+// times at speed 1.
+type Job struct {
+	Work   float64 // asked for in this visit
+	Left   float64 // still to do, as of Since
+	Waited float64 // time queued or slowed in this visit, as of Since
+	Served float64 // time in service in this visit, as of Since
+	Since  float64 // when the job was last brought up to date
+
+	Order    uint64  // of arrival at the station
+	Priority float64 // lower goes first
+	Urgency  float64 // the wait tolerated
+	Deadline float64 // an instant
+	Weight   float64
+	Type     int32 // the job's class, or -1 if only its urgency tells it from others
+	ID       int32 // lets the station find the rest of the job
+
+	// The discipline's own notes, which are zero when the job arrives.
+	Notes
+}
+
+// Notes is what a discipline remembers about one job.
+type Notes struct {
+	Mark  [2]float64
+	Level int32
+	Index int32
+	Late  bool
+}
+
+// A Discipline is a [Queue] or a [Sharer].
+type Discipline interface {
+	// Add takes in a job that has arrived or, in a Queue, has been interrupted.
+	Add(j *Job)
+	// Remove takes out a job that leaves unfinished.
+	Remove(j *Job)
+}
+
+// A Queue holds the waiting jobs, and gives each free server to one of them.
+type Queue interface {
+	Discipline
+	// Pop removes the job to serve next. At least one is waiting.
+	Pop(now float64) *Job
+}
+
+// A Preemptor is a Queue whose jobs may interrupt those in service. It is asked
+// only while all servers are busy, a job waits, and the running jobs are up to date.
+type Preemptor interface {
+	Queue
+	// Displace removes a waiting job that is to take over from the running job
+	// out, or returns nil.
+	Displace(running []*Job, now float64) (in, out *Job)
+	// Wake returns when to call Displace again if nothing else happens, or +Inf.
+	Wake(running []*Job, now float64) float64
+}
+
+// A Slicer is a Queue that limits how long a job keeps its server.
+type Slicer interface {
+	Queue
+	// Slice returns the time that j may now be served for.
+	Slice(j *Job) float64
+	// Expire notes that j has used up its slice. It is then added again.
+	Expire(j *Job)
+}
+
+// A Sharer serves its jobs all at once, each at a share of a server.
+type Sharer interface {
+	Discipline
+	// Elapse serves the jobs for a time no longer than Next.
+	Elapse(time, speed float64, servers int)
+	// Next returns the time until a job finishes or the shares change, or +Inf.
+	Next(speed float64, servers int) float64
+	// Finish is called when that time has elapsed. It removes and returns the
+	// finished job, up to date, or nil if only the shares changed.
+	Finish() *Job
+	// Progress returns the wait and the service that a job would have had in all
+	// after Elapse with the same arguments. It changes nothing.
+	Progress(j *Job, time, speed float64, servers int) (waited, served float64)
+}

@@ -1,0 +1,140 @@
+package network
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/lindley-sim/lindley/sim"
+)
+
+// A feed brings the jobs of a [Source] into a run.
+type feed struct {
+	source     Source
+	next       Record
+	read       int64 // records brought in
+	unfinished int64
+	exhausted  bool
+	labelled   bool
+	width      int
+	routes     []feedRoute // by the record's class
+}
+
+// A feedRoute is the class whose steps a record takes, and the one it is counted as.
+type feedRoute struct {
+	class *class
+	label int32
+}
+
+// serviceField is where a measured job keeps its service. The source's fields follow it.
+const serviceField = 0
+
+// connect decides where the records of each class go.
+func (r *Run) connect(source Source) error {
+	var takers []*class
+	var names []string
+	for _, c := range r.classes {
+		if c.traced {
+			takers, names = append(takers, c), append(names, c.name)
+		}
+	}
+	f, labels := &r.feed, source.Classes()
+	f.source, f.labelled, f.width = source, len(labels) > 0, len(source.Fields())
+	switch {
+	case len(takers) == 0:
+		return &ModelError{Problem: "no class takes its jobs from the trace; leave out a class's arrivals, or give its terminals `jobs: trace`"}
+	case len(labels) > maxClasses:
+		return fmt.Errorf("the trace has %d classes, and the limit is %d; group them, or take the class from another column", len(labels), maxClasses)
+	case !f.labelled && len(takers) > 1:
+		return fmt.Errorf("the trace has no class column to share its jobs among %s; add one", strings.Join(names, ", "))
+	case !f.labelled:
+		f.routes = []feedRoute{{takers[0], takers[0].index}}
+	}
+	for _, label := range labels {
+		route := feedRoute{takers[0], int32(slices.Index(r.labels, label))}
+		if i := slices.Index(names, label); i >= 0 {
+			route.class = takers[i]
+		} else if len(takers) > 1 {
+			return fmt.Errorf("the trace has jobs of class %q, but only %s take jobs from it; add that class", label, strings.Join(names, ", "))
+		}
+		if route.label < 0 {
+			route.label = int32(len(r.labels))
+			r.labels = append(r.labels, label)
+		}
+		f.routes = append(f.routes, route)
+	}
+	r.fieldNames = append([]string{serviceField: "service"}, source.Fields()...)
+	return nil
+}
+
+// fetch reads the next record, and reports whether there is one.
+func (r *Run) fetch() bool {
+	f := &r.feed
+	err := f.source.Read(&f.next)
+	if !f.labelled {
+		f.next.Class = 0
+	}
+	switch {
+	case err == nil && uint(f.next.Class) < uint(len(f.routes)) && len(f.next.Fields) == f.width:
+		return true
+	case err == nil:
+		r.fail(fmt.Errorf("record %d of the trace does not match the classes and fields of its source", f.read+1))
+	case !errors.Is(err, io.EOF):
+		r.fail(err)
+	}
+	f.exhausted = true
+	return false
+}
+
+// expectRecord schedules the arrival of the next record.
+func (r *Run) expectRecord() {
+	f := &r.feed
+	switch {
+	case !r.fetch():
+		r.endIfDrained()
+	case f.next.Arrival >= r.clock.Now() && f.next.Arrival < inf:
+		r.clock.At(f.next.Arrival, sim.Arrival, event{kind: recordArrival})
+	default:
+		r.fail(fmt.Errorf("record %d of the trace arrives at %v, with the clock at %v; sort the trace by arrival", f.read+1, f.next.Arrival, r.clock.Now()))
+	}
+}
+
+// bringIn makes a job of the record last fetched.
+func (r *Run) bringIn() {
+	f := &r.feed
+	route := f.routes[f.next.Class]
+	j := r.arrive(route.class, route.label)
+	j.record = f.read
+	f.read++
+	f.unfinished++
+	j.fields[serviceField] = f.next.Service
+	for i, x := range f.next.Fields {
+		j.fields[serviceField+1+i] = x
+	}
+	if !f.labelled && route.class.traits[urgencyTrait].field >= 0 {
+		j.Type = -1
+	}
+	traits := route.class
+	if int(route.label) < len(r.classes) && r.classes[route.label].first.op == opFinish {
+		traits = r.classes[route.label] // a class without steps lends its traits to the records that name it
+	}
+	r.assume(j, traits)
+	r.advance(j, route.class.first)
+}
+
+// submitRecord lets a terminal submit the next record. The run ends when one finds none.
+func (r *Run) submitRecord() {
+	if r.fetch() {
+		r.bringIn()
+	} else {
+		r.ended, r.stop = true, true
+	}
+}
+
+func (r *Run) endIfDrained() {
+	if r.feed.exhausted && r.feed.unfinished == 0 {
+		r.ended, r.stop = true, true
+	}
+}

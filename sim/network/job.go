@@ -1,0 +1,129 @@
+package network
+
+import (
+	"math"
+
+	"github.com/lindley-sim/lindley/sim"
+	"github.com/lindley-sim/lindley/sim/internal/serve"
+)
+
+// A job is one customer on its way through the system. Jobs are reused.
+type job struct {
+	at      *instruction // what it is doing; nil once it has left
+	cell    *cell        // where its visit will be entered
+	label   int32        // the class that it is counted as
+	origin  int32        // the class that it arrived as
+	running bool         // it has a server to itself
+	judged  bool         // it has an urgency or a deadline
+
+	wait, service, delay float64 // so far, without the visit in progress
+	born                 float64
+	start                float64 // the first instant of service
+	piece                float64 // the length of the spell of service in progress
+	serve.Job
+
+	timer    sim.Handle
+	class    *class
+	deadline float64 // the response tolerated
+	number   int64   // in order of arrival
+	record   int64
+	fields   []float64
+	counters []float64  // the rounds left of each Repeat that it is in
+	holds    []*holding // innermost last, which may be a request not yet granted
+}
+
+// arrive creates a job of class c that is counted as label. It does not yet move.
+func (r *Run) arrive(c *class, label int32) *job {
+	n := len(r.idle) - 1
+	if n < 0 {
+		r.addJobs()
+		n = len(r.idle) - 1
+	}
+	j := r.idle[n]
+	r.idle = r.idle[:n]
+
+	now := r.clock.Now()
+	j.class, j.origin, j.label, j.Type = c, label, label, label
+	j.born, j.start = now, inf
+	j.wait, j.service, j.delay = 0, 0, 0
+	j.number, j.record = r.arrived, -1
+	r.arrived++
+	r.system.enter(now)
+	return j
+}
+
+// addJobs makes a batch of idle jobs, side by side in memory.
+func (r *Run) addJobs() {
+	batch := make([]job, min(max(8, len(r.jobs)), 1024))
+	width := len(r.fieldNames)
+	fields := make([]float64, len(batch)*width)
+	for i := range batch {
+		j := &batch[i]
+		j.ID, j.fields = int32(len(r.jobs)), fields[i*width:(i+1)*width]
+		r.jobs = append(r.jobs, j)
+	}
+	for i := range batch {
+		r.idle = append(r.idle, &batch[len(batch)-1-i])
+	}
+}
+
+// finish sees off a job that has done its last step.
+func (r *Run) finish(j *job) {
+	response := j.wait + j.service + j.delay
+	c := r.system.cell(j.origin)
+	c.complete(j.wait, j.service, response)
+	if j.judged {
+		now := r.clock.Now()
+		c.judge(exceeds(j.wait, j.Urgency, now) || exceeds(response, j.deadline, now))
+	}
+	if r.completed++; r.completed == r.target {
+		r.stop = true
+	}
+	r.leave(j, false)
+}
+
+// lose sees off a job that has been turned away, and frees what it holds.
+func (r *Run) lose(j *job) {
+	now := r.clock.Now()
+	for len(j.holds) > 0 {
+		h := r.giveBack(j)
+		h.cell.lose(h.spent(now))
+	}
+	j.counters = j.counters[:0]
+	r.system.cell(j.origin).lose(spent{now - j.born, j.wait, j.service})
+	r.leave(j, true)
+}
+
+func (r *Run) leave(j *job, lost bool) {
+	r.system.leave(r.clock.Now())
+	if r.observe != nil {
+		r.observe(r.outcome(j, lost))
+	}
+	j.at = nil
+	r.idle = append(r.idle, j)
+	if j.class.closed {
+		r.think(j.class)
+	} else if j.record >= 0 {
+		r.feed.unfinished--
+		r.endIfDrained()
+	}
+}
+
+func (r *Run) outcome(j *job, lost bool) Outcome {
+	start := j.start
+	if start == inf {
+		start = math.NaN()
+	}
+	return Outcome{
+		ID: j.number, Record: j.record, Class: r.labels[j.origin], Lost: lost,
+		Arrival: j.born, Start: start, End: r.clock.Now(),
+		Service: j.service, Wait: j.wait, Response: j.wait + j.service + j.delay,
+	}
+}
+
+// exceeds reports whether a time is over its limit by more than the rounding of
+// the clock. Under preemptive urgency many waits equal their limit exactly.
+func exceeds(time, limit, now float64) bool {
+	const rounding = 0x1p-49
+	return time > limit+float64(rounding*now)
+}

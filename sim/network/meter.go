@@ -1,0 +1,163 @@
+package network
+
+// A meter keeps the statistics of one place: a station, a pool or the system.
+//
+// A job is entered once, in its class's cell, when it leaves. Time averages and
+// the totals over classes are worked out from that only when they are collected.
+type meter struct {
+	present int
+	changed float64 // when present last did
+	levels  []level // by the number present
+	cells   []*cell // by class
+	name    string
+
+	// What happened with maxLevel or more present.
+	highArrivals int64
+	highJobTime  float64
+}
+
+const maxLevel = 4096
+
+type level struct {
+	time float64
+	seen int64
+}
+
+// A cell is the running totals of one class at one place. Until they are
+// collected, Present, Waiting and Busy hold only what the sums over finished
+// jobs lack.
+type cell struct {
+	Totals
+	open spent // by the jobs now present, while collecting
+}
+
+// spent is time that jobs have spent at a place.
+type spent struct{ present, waiting, busy float64 }
+
+func (m *meter) cell(class int32) *cell {
+	if m.cells[class] == nil {
+		m.cells[class] = new(cell)
+	}
+	return m.cells[class]
+}
+
+// see notes an arrival, whether or not it is then let in.
+func (m *meter) see(now float64) {
+	if m.present >= len(m.levels) {
+		m.seeHigh(now)
+		return
+	}
+	l := &m.levels[m.present]
+	l.time += now - m.changed
+	l.seen++
+	m.changed = now
+}
+
+func (m *meter) seeHigh(now float64) {
+	m.elapseHigh(now)
+	if m.present < maxLevel {
+		m.levels[m.present].seen++
+	} else {
+		m.highArrivals++
+	}
+}
+
+func (m *meter) enter(now float64) {
+	m.see(now)
+	m.present++
+}
+
+func (m *meter) leave(now float64) {
+	m.elapse(now)
+	m.present--
+}
+
+func (m *meter) elapse(now float64) {
+	if m.present >= len(m.levels) {
+		m.elapseHigh(now)
+		return
+	}
+	m.levels[m.present].time += now - m.changed
+	m.changed = now
+}
+
+func (m *meter) elapseHigh(now float64) {
+	if m.present < maxLevel {
+		m.levels = append(m.levels, make([]level, m.present+1-len(m.levels))...)
+		m.levels[m.present].time = now - m.changed
+	} else {
+		m.highJobTime += float64(float64(m.present) * (now - m.changed))
+	}
+	m.changed = now
+}
+
+// complete enters a finished job or visit.
+func (c *cell) complete(wait, service, response float64) {
+	c.Completions++
+	c.Wait.Add(wait)
+	c.Response.Add(response)
+	c.Service += service
+	if service > 0 {
+		c.Slowdown += response / service
+	} else {
+		c.Unserved++
+	}
+}
+
+func (c *cell) judge(missed bool) {
+	c.Judged++
+	if missed {
+		c.Missed++
+	}
+}
+
+// lose enters a job that was turned away, or that left unfinished.
+func (c *cell) lose(s spent) {
+	c.Lost++
+	c.Present += s.present
+	c.Waiting += s.waiting
+	c.Busy += s.busy
+}
+
+// include counts a job that is present while collecting.
+func (c *cell) include(s spent) {
+	c.Unfinished++
+	c.open.present += s.present
+	c.open.waiting += s.waiting
+	c.open.busy += s.busy
+}
+
+// collect returns the totals since the last call, and starts afresh. The jobs
+// present must have been included.
+func (c *cell) collect() *Totals {
+	t := c.Totals
+	t.Present = max(0, t.Present+t.Response.Sum()+c.open.present)
+	t.Waiting = max(0, t.Waiting+t.Wait.Sum()+c.open.waiting)
+	t.Busy = max(0, t.Busy+t.Service+c.open.busy)
+	// When the jobs now present leave, they will bring this time with them.
+	*c = cell{Totals: Totals{Inherited: t.Unfinished, Present: -c.open.present, Waiting: -c.open.waiting, Busy: -c.open.busy}}
+	return &t
+}
+
+func (m *meter) collect(now, capacity float64) Usage {
+	m.elapse(now)
+	u := Usage{
+		Name: m.name, Capacity: capacity, Arrivals: m.highArrivals, JobTime: m.highJobTime,
+		ByClass: make([]*Totals, len(m.cells)),
+		TimeAt:  make([]float64, len(m.levels)),
+		Seen:    make([]int64, len(m.levels)),
+	}
+	for n, l := range m.levels {
+		u.TimeAt[n], u.Seen[n] = l.time, l.seen
+		u.JobTime += float64(float64(n) * l.time)
+		u.Arrivals += l.seen
+	}
+	m.levels, m.highArrivals, m.highJobTime = m.levels[:0], 0, 0
+	for i, c := range m.cells {
+		if c != nil {
+			u.ByClass[i] = c.collect()
+			u.All.merge(u.ByClass[i])
+		}
+	}
+	return u
+}

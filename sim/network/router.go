@@ -1,0 +1,84 @@
+package network
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/lindley-sim/lindley/dist"
+)
+
+// A router picks one of several instructions at random.
+type router struct {
+	left    int
+	picks   [block]int32
+	targets []*instruction
+
+	stream *dist.Stream
+	ends   []float64 // the cumulative probabilities
+	guide  []int32   // the first target that each equal part of [0, 1) can give
+	shares []quantity
+}
+
+func (c *compiler) router(what, stream string, shares []Number) *router {
+	r := &router{stream: c.stream(stream), ends: make([]float64, len(shares))}
+	fixed := true
+	for _, p := range shares {
+		r.shares = append(r.shares, c.quantity("a probability of "+what, p, 0, &nonNegative, true))
+		fixed = fixed && p.formula == nil
+	}
+	if fixed {
+		r.accumulate(nil)
+		r.guide = make([]int32, max(64, 4*len(shares)))
+		target := int32(0)
+		for i := range r.guide {
+			target = r.search(target, float64(i)/float64(len(r.guide)))
+			r.guide[i] = target
+		}
+	}
+	return r
+}
+
+func (r *router) next(j *job) *instruction {
+	if r.left == 0 {
+		return r.draw(j)
+	}
+	r.left--
+	return r.targets[r.picks[r.left&(block-1)]]
+}
+
+func (r *router) draw(j *job) *instruction {
+	if r.guide == nil {
+		r.accumulate(j)
+		return r.targets[r.search(0, r.stream.Float64())]
+	}
+	for i := block - 1; i >= 0; i-- {
+		u := r.stream.Float64()
+		r.picks[i] = r.search(r.guide[int(u*float64(len(r.guide)))], u)
+	}
+	r.left = block - 1
+	return r.targets[r.picks[block-1]]
+}
+
+func (r *router) search(from int32, u float64) int32 {
+	for u >= r.ends[from] {
+		from++
+	}
+	return from
+}
+
+// accumulate works out the probabilities for job j. The last end is exactly 1.
+func (r *router) accumulate(j *job) {
+	sum := 0.0
+	for i := range r.shares {
+		sum += r.shares[i].of(j)
+		r.ends[i] = sum
+	}
+	if q := &r.shares[0]; !(math.Abs(sum-1) <= probabilityTolerance) {
+		q.run.fail(q.place.error(fmt.Sprintf("and the others add up to %.6g %s; make them add up to 1", sum, q.run.moment(j))))
+		r.ends[0] = 1
+		return
+	}
+	for i := range r.ends {
+		r.ends[i] /= sum
+	}
+}

@@ -1,0 +1,240 @@
+package network
+
+import (
+	"errors"
+	"math"
+
+	"github.com/lindley-sim/lindley/sim"
+	"github.com/lindley-sim/lindley/sim/internal/serve"
+)
+
+// Options are the settings of one [Run].
+type Options struct {
+	// Seed and Replication choose the random streams.
+	Seed        uint64
+	Replication int
+	// Source supplies the jobs of traced classes.
+	Source Source
+	// Observe, if set, is told of each job as it leaves.
+	Observe func(Outcome)
+}
+
+// A Run is one replication of a model. It must not be shared between goroutines.
+type Run struct {
+	clock     sim.Sim[event]
+	stop      bool // leave the event loop
+	undecided int
+	system    meter
+	arrived   int64
+	completed int64
+	target    int64 // stop at this many completions
+	idle      []*job
+	observe   func(Outcome)
+
+	stations []*station
+	pools    []*pool
+	classes  []*class
+	jobs     []*job // by ID, present or idle
+
+	undecidedStations serve.Line[*station]
+	undecidedPools    serve.Line[*pool]
+	holdings          []*holding // by ID
+	idleHoldings      []*holding
+	scratchJobs       []*job
+	scratchTraits     [traits]float64
+
+	feed       feed
+	labels     []string // the classes that jobs are counted as
+	fieldNames []string
+	guard      guard
+	collected  float64 // when the stretch began
+	horizon    sim.Handle
+	ended      bool
+	err        error
+}
+
+type event struct {
+	job   *job
+	index int32 // of a station or a class
+	kind  eventKind
+}
+
+type eventKind uint8
+
+const (
+	serviceEnd eventKind = iota
+	arrival
+	submit
+	recordArrival
+	queuedEnd
+	shareEnd
+	sliceEnd
+	delayEnd
+	wakeUp
+	horizon
+)
+
+// Start checks and compiles a model, and returns it empty at time 0 or, if an
+// open class is fed by the source, at the first arrival of that.
+func Start(m *Model, options Options) (*Run, error) {
+	if err := m.Check(); err != nil {
+		return nil, err
+	}
+	r := &Run{observe: options.Observe}
+	c := compiler{
+		run: r, model: m, options: options,
+		stations: map[string]*station{}, pools: map[string]*pool{}, streams: map[string]int{},
+	}
+	if err := c.compile(); err != nil {
+		return nil, err
+	}
+	r.guard.setUp(m)
+	r.begin(m)
+	return r, r.err
+}
+
+// begin schedules the first event of every source of jobs.
+func (r *Run) begin(m *Model) {
+	if r.feed.source != nil && !r.feed.routes[0].class.closed {
+		if r.expectRecord(); r.clock.Len() > 0 {
+			r.clock.AdvanceTo(r.clock.Peek())
+			r.Collect()
+		}
+	}
+	for i, c := range r.classes {
+		switch t, a := m.Classes[i].Terminals, m.Classes[i].Arrivals; {
+		case t != nil:
+			for range t.Count {
+				r.think(c)
+			}
+		case c.gap == nil:
+		case a.First.given:
+			r.clock.At(max(a.First.value, r.Now()), sim.Arrival, event{kind: arrival, index: c.index})
+		default:
+			r.schedule(c.gap.next(nil), event{kind: arrival, index: c.index})
+		}
+	}
+}
+
+// Now returns the simulated time.
+func (r *Run) Now() float64 { return r.clock.Now() }
+
+// Completed returns the number of jobs that have completed since the start.
+func (r *Run) Completed() int64 { return r.completed }
+
+// Ended reports whether the run can go no further: every job of the source has
+// left, or a terminal has found none to submit, or nothing more will ever happen.
+func (r *Run) Ended() bool { return r.ended }
+
+// A Limit ends a stretch of a run at whichever comes first. Both count from the
+// start of the run, and 0 means none.
+type Limit struct {
+	Jobs int64   // completed
+	Time float64 // all that happens at this instant is included
+}
+
+// Advance runs until the limit, or until the run has ended. How a run is cut
+// into stretches does not change its course.
+//
+// After an error the run cannot go on, though it can still be collected. An
+// [*OverloadError] means that a queue has grown past all reason.
+func (r *Run) Advance(limit Limit) error {
+	if r.err != nil || r.ended || limit.Jobs > 0 && limit.Jobs <= r.completed || limit.Time > 0 && limit.Time < r.Now() {
+		return r.err
+	}
+	if limit.Jobs < 0 || !(limit.Time >= 0) || limit.Jobs == 0 && (limit.Time == 0 || math.IsInf(limit.Time, 1)) && r.feed.source == nil {
+		return errors.New("a run without a trace needs a limit above 0 on its jobs or its time")
+	}
+	r.target, r.stop = limit.Jobs, false
+	r.horizon = sim.Handle{}
+	if limit.Time > 0 {
+		r.horizon = r.clock.At(limit.Time, sim.Arrival, event{kind: horizon})
+	}
+	for !r.stop {
+		r.loop()
+		r.inspect()
+	}
+	r.clock.Cancel(r.horizon)
+	r.findDeadlock()
+	return r.err
+}
+
+// loop is the event loop. It returns now and then to let the guard look.
+func (r *Run) loop() {
+	for n := 0; n < eventsPerLook && !r.stop; n++ {
+		if r.undecided > 0 && !r.clock.Due() {
+			r.decide()
+			continue
+		}
+		e, ok := r.clock.Next()
+		switch {
+		case !ok:
+			r.runDry()
+		case e.kind == serviceEnd:
+			r.endService(e.job)
+		default:
+			r.dispatch(e)
+		}
+	}
+}
+
+func (r *Run) dispatch(e event) {
+	switch e.kind {
+	case arrival:
+		c := r.classes[e.index]
+		r.schedule(c.gap.next(nil), e)
+		r.generate(c)
+	case submit:
+		if c := r.classes[e.index]; c.traced {
+			r.submitRecord()
+		} else {
+			r.generate(c)
+		}
+	case recordArrival:
+		r.bringIn()
+		r.expectRecord()
+	case serviceEnd:
+		r.endService(e.job)
+	case queuedEnd:
+		r.endQueued(e.job)
+	case shareEnd:
+		r.endShare(r.stations[e.index])
+	case sliceEnd:
+		r.endSlice(e.job)
+	case delayEnd:
+		e.job.delay += e.job.piece
+		r.advance(e.job, e.job.at.next)
+	case wakeUp:
+		st := r.stations[e.index]
+		st.wake = inf
+		r.reconsider(st)
+	case horizon:
+		if r.clock.Due() {
+			r.horizon = r.clock.After(0, sim.Arrival, e)
+		} else {
+			r.stop = true
+		}
+	}
+}
+
+// decide lets one pool or station choose. Pools go first, so that the jobs
+// they admit are among those that a station chooses from.
+func (r *Run) decide() {
+	r.undecided--
+	if r.undecidedPools.Len() > 0 {
+		r.admit(r.undecidedPools.Pop())
+	} else {
+		r.choose(r.undecidedStations.Pop())
+	}
+}
+
+// schedule plans the coming of a job.
+func (r *Run) schedule(delay float64, e event) { r.clock.After(delay, sim.Arrival, e) }
+
+// fail ends the run with its first error.
+func (r *Run) fail(err error) {
+	if r.err == nil {
+		r.err = err
+	}
+	r.stop = true
+}
