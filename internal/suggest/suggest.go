@@ -1,0 +1,55 @@
+// Package suggest finds the name that a user probably meant.
+package suggest
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// Longer words are cut, since the cost of comparing grows with their length.
+const maxLength = 100
+
+// maxListed is how many choices a hint spells out.
+const maxListed = 24
+
+// Nearest returns the choice that is most like word, and whether it is close
+// enough to be a likely slip. Of equally near choices the first wins.
+func Nearest(word string, choices []string) (nearest string, likely bool) {
+	word = plain(word)
+	best := -1
+	for _, choice := range choices {
+		c := plain(choice)
+		distance := 2 * levenshtein.ComputeDistance(word, c)
+		// An abbreviation ranks between one slip and two.
+		if min(len(word), len(c)) >= 3 && (strings.HasPrefix(c, word) || strings.HasPrefix(word, c)) {
+			distance = min(distance, 3)
+		}
+		if best < 0 || distance < best {
+			nearest, best = choice, distance
+		}
+	}
+	return nearest, best >= 0 && best <= max(2, min(len(word), 4), 2*len(word)/3)
+}
+
+// plain removes the differences of case and of separators.
+func plain(word string) string {
+	word = strings.ToLower(word[:min(len(word), maxLength)])
+	return strings.NewReplacer("_", "", "-", "", " ", "").Replace(word)
+}
+
+// Hint returns what to tell a user who wrote word where one of choices belongs:
+// `did you mean "servers"?`, or else the choices. It is empty if there are none.
+func Hint(word string, choices []string) string {
+	nearest, likely := Nearest(word, choices)
+	switch {
+	case len(choices) == 0:
+		return ""
+	case likely || len(choices) == 1:
+		return fmt.Sprintf("did you mean %q?", nearest)
+	case len(choices) > maxListed:
+		return fmt.Sprintf("the nearest is %q", nearest)
+	}
+	return fmt.Sprintf("the nearest is %q, of %s", nearest, strings.Join(choices, ", "))
+}
