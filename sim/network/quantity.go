@@ -25,7 +25,9 @@ type reader func(j *job) float64
 // A place says where in the model a quantity stands.
 type place struct{ part, name, what string }
 
-func (p place) error(problem string) error { return &ModelError{p.part, p.name, p.what + " " + problem} }
+func (p place) error(problem string) error {
+	return &ModelError{p.part, p.name, p.what + " " + problem}
+}
 
 func (q *quantity) of(j *job) float64 {
 	if q.formula == nil {
