@@ -41,7 +41,9 @@ func (c *compiler) stream(name string) *dist.Stream {
 
 func (c *compiler) namedStream(name string) *dist.Stream {
 	c.streams[name]++
-	return dist.NewStream(c.options.Seed, c.options.Replication, name+" "+strconv.Itoa(c.streams[name]))
+	s := dist.NewStream(c.options.Seed, c.options.Replication, name+" "+strconv.Itoa(c.streams[name]))
+	c.run.streams = append(c.run.streams, stream{s, *s})
+	return s
 }
 
 func (c *compiler) compile() error {

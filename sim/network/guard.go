@@ -71,8 +71,14 @@ func (g *guard) setUp(m *Model) {
 // inspect looks at the run between stretches of events.
 func (r *Run) inspect() {
 	g := &r.guard
-	if r.stop {
+	if r.untilLook > 0 {
 		return
+	}
+	r.untilLook = eventsPerLook
+	if r.watch != nil {
+		if err := r.watch(); err != nil {
+			r.fail(err)
+		}
 	}
 	g.timeless += eventsPerLook
 	if r.Now() != g.now || r.feed.read != g.read {

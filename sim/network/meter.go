@@ -27,6 +27,11 @@ type level struct {
 // collected, Present, Waiting and Busy hold only what the sums over finished
 // jobs lack.
 type cell struct {
+	// Finished jobs are entered a block at a time: in one tight loop the sums
+	// stay in registers, and the divisions and cache misses overlap.
+	noted  int
+	recent [block]struct{ wait, service, response float64 }
+
 	Totals
 	open spent // by the jobs now present, while collecting
 }
@@ -93,15 +98,33 @@ func (m *meter) elapseHigh(now float64) {
 
 // complete enters a finished job or visit.
 func (c *cell) complete(wait, service, response float64) {
-	c.Completions++
-	c.Wait.Add(wait)
-	c.Response.Add(response)
-	c.Service += service
-	if service > 0 {
-		c.Slowdown += response / service
-	} else {
-		c.Unserved++
+	n := &c.recent[c.noted&(block-1)]
+	n.wait, n.service, n.response = wait, service, response
+	if c.noted++; c.noted == block {
+		c.flush()
 	}
+}
+
+func (c *cell) flush() {
+	var waits, responses [block]float64
+	var service, slowdown float64
+	recent := c.recent[:c.noted]
+	for i := range recent {
+		n := &recent[i]
+		waits[i], responses[i] = n.wait, n.response
+		service += n.service
+		if n.service > 0 {
+			slowdown += n.response / n.service
+		} else {
+			c.Unserved++
+		}
+	}
+	c.Wait.Add(waits[:c.noted]...)
+	c.Response.Add(responses[:c.noted]...)
+	c.Service += service
+	c.Slowdown += slowdown
+	c.Completions += int64(c.noted)
+	c.noted = 0
 }
 
 func (c *cell) judge(missed bool) {
@@ -130,6 +153,7 @@ func (c *cell) include(s spent) {
 // collect returns the totals since the last call, and starts afresh. The jobs
 // present must have been included.
 func (c *cell) collect() *Totals {
+	c.flush()
 	t := c.Totals
 	t.Present = max(0, t.Present+t.Response.Sum()+c.open.present)
 	t.Waiting = max(0, t.Waiting+t.Wait.Sum()+c.open.waiting)

@@ -3,7 +3,9 @@ package network
 import (
 	"errors"
 	"math"
+	"slices"
 
+	"github.com/lindley-sim/lindley/dist"
 	"github.com/lindley-sim/lindley/sim"
 	"github.com/lindley-sim/lindley/sim/internal/serve"
 )
@@ -17,12 +19,15 @@ type Options struct {
 	Source Source
 	// Observe, if set, is told of each job as it leaves.
 	Observe func(Outcome)
+	// Watch, if set, is called every few thousand events. An error from it ends the run.
+	Watch func() error
 }
 
 // A Run is one replication of a model. It must not be shared between goroutines.
 type Run struct {
 	clock     sim.Sim[event]
 	stop      bool // leave the event loop
+	untilLook int  // events until the guard looks
 	undecided int
 	system    meter
 	arrived   int64
@@ -47,6 +52,8 @@ type Run struct {
 	labels     []string // the classes that jobs are counted as
 	fieldNames []string
 	guard      guard
+	watch      func() error
+	streams    []stream
 	collected  float64 // when the stretch began
 	horizon    sim.Handle
 	ended      bool
@@ -80,7 +87,7 @@ func Start(m *Model, options Options) (*Run, error) {
 	if err := m.Check(); err != nil {
 		return nil, err
 	}
-	r := &Run{observe: options.Observe}
+	r := &Run{observe: options.Observe, watch: options.Watch, untilLook: eventsPerLook}
 	c := compiler{
 		run: r, model: m, options: options,
 		stations: map[string]*station{}, pools: map[string]*pool{}, streams: map[string]int{},
@@ -126,6 +133,17 @@ func (r *Run) Completed() int64 { return r.completed }
 // left, or a terminal has found none to submit, or nothing more will ever happen.
 func (r *Run) Ended() bool { return r.ended }
 
+// A stream is a random stream and the state that it began in.
+type stream struct {
+	now   *dist.Stream
+	first dist.Stream
+}
+
+// Random reports whether anything has been drawn at random so far.
+func (r *Run) Random() bool {
+	return slices.ContainsFunc(r.streams, func(s stream) bool { return *s.now != s.first })
+}
+
 // A Limit ends a stretch of a run at whichever comes first. Both count from the
 // start of the run, and 0 means none.
 type Limit struct {
@@ -161,7 +179,7 @@ func (r *Run) Advance(limit Limit) error {
 
 // loop is the event loop. It returns now and then to let the guard look.
 func (r *Run) loop() {
-	for n := 0; n < eventsPerLook && !r.stop; n++ {
+	for ; r.untilLook > 0 && !r.stop; r.untilLook-- {
 		if r.undecided > 0 && !r.clock.Due() {
 			r.decide()
 			continue

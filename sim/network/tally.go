@@ -1,6 +1,10 @@
 package network
 
-import "github.com/lindley-sim/lindley/sim/stats"
+import (
+	"slices"
+
+	"github.com/lindley-sim/lindley/sim/stats"
+)
 
 // A Tally is what happened in a stretch of a run, or in several merged. It holds
 // totals, from which the usual metrics follow by division.
@@ -22,6 +26,9 @@ type Usage struct {
 	// are unlimited, and 0 for the system.
 	Capacity float64
 
+	// Metrics are the figures that only this kind of place has.
+	Metrics []Metric
+
 	// The rest is kept apart from the jobs' own times, and so can audit them.
 
 	Arrivals int64   // including those that were lost
@@ -30,6 +37,13 @@ type Usage struct {
 	// found n. Both stop at a few thousand, and leave out what lies beyond.
 	TimeAt []float64
 	Seen   []int64
+}
+
+// A Metric is a named ratio of two totals, such as the time spent seeking over
+// the number of requests.
+type Metric struct {
+	Name        string
+	Top, Bottom float64
 }
 
 // Totals are the sums for one class, or for all, at one place. At a station
@@ -87,6 +101,14 @@ func (u *Usage) merge(other *Usage) {
 			u.ByClass[i] = new(Totals)
 		}
 		u.ByClass[i].merge(totals)
+	}
+	if u.Metrics == nil {
+		u.Metrics = slices.Clone(other.Metrics)
+	} else {
+		for i, m := range other.Metrics {
+			u.Metrics[i].Top += m.Top
+			u.Metrics[i].Bottom += m.Bottom
+		}
 	}
 	u.Capacity += other.Capacity
 	u.Arrivals += other.Arrivals

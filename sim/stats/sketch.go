@@ -9,6 +9,7 @@ const (
 	octaveBits = 7 // 128 bins for each power of two
 	octave     = 1 << octaveBits
 	keyShift   = 52 - octaveBits
+	signBit    = 1 << 63
 )
 
 // SketchError bounds the relative error of a quantile read from a [Sketch].
@@ -30,29 +31,45 @@ type Sketch struct {
 	most  uint64
 }
 
-// Add counts x, which must be finite and not negative.
-func (s *Sketch) Add(x float64) {
-	b := math.Float64bits(x) &^ (1 << 63)
-	positive := int64(-b) >> 63 // all ones, or 0 for a zero
-	i := (int(b>>keyShift) - s.base) & int(positive)
-	if uint(i) >= uint(len(s.bins)) {
-		i = s.reach(b)
+// Add counts values, which must be finite and not negative. Several at once
+// cost less than each on its own.
+func (s *Sketch) Add(values ...float64) {
+	for len(values) > 0 {
+		if values = values[s.addWithin(values):]; len(values) > 0 {
+			s.reach(math.Float64bits(values[0]) &^ signBit)
+		}
 	}
-	s.bins[i]++
-	s.zeros += 1 + positive
-	s.sum += x
-	s.least, s.most = max(s.least, -b), max(s.most, b)
 }
 
-// reach widens the sketch to the value with bits b, and returns its bin.
-func (s *Sketch) reach(b uint64) int {
-	if b == 0 {
-		s.bins = make([]int64, 1)
-		return 0
+// addWithin counts values up to the first that has no bin, and returns how many.
+func (s *Sketch) addWithin(values []float64) int {
+	bins, base, least, most := s.bins, s.base, s.least, s.most
+	n, sum, positives := 0, 0.0, 0
+	for ; n < len(values); n++ {
+		b := math.Float64bits(values[n]) &^ signBit
+		positive := int(int64(-b) >> 63) // all ones, or 0 for a zero
+		i := (int(b>>keyShift) - base) & positive
+		if uint(i) >= uint(len(bins)) {
+			break
+		}
+		bins[i]++
+		positives -= positive
+		sum += values[n]
+		least, most = max(least, -b), max(most, b)
 	}
-	key := int(b >> keyShift)
-	s.cover(key, key+1)
-	return key - s.base
+	s.sum += sum
+	s.zeros += int64(n - positives)
+	s.least, s.most = least, most
+	return n
+}
+
+// reach widens the sketch to the value with bits b.
+func (s *Sketch) reach(b uint64) {
+	if key := int(b >> keyShift); b > 0 {
+		s.cover(key, key+1)
+	} else {
+		s.bins = make([]int64, 1)
+	}
 }
 
 // cover widens the sketch to the keys from low up to high.
