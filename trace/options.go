@@ -1,0 +1,48 @@
+package trace
+
+import (
+	"io"
+	"time"
+)
+
+// Options say how to read a log. The zero value works everything out from the
+// content, and gives times in seconds.
+type Options struct {
+	// Format is one of [Formats]. Empty means that the content decides.
+	Format string
+	// Columns says where a value comes from: the key is "arrival", "service",
+	// "class" or any other name, and the value a column or an expression.
+	Columns map[string]string
+	// Where keeps only the records whose column has the given text.
+	Where map[string]string
+	// Compile turns an expression of Columns into a function of the columns
+	// that it names. Without it, Columns can only name columns.
+	Compile func(expression string) (inputs []string, eval func([]float64) float64, err error)
+
+	// Unit is the unit of every time in the [Trace]. Zero means a second.
+	Unit time.Duration
+	// TimeUnit is what a bare number means in a table. Zero means Unit.
+	TimeUnit time.Duration
+
+	// Encoding names a legacy code page, such as "cp1251".
+	Encoding string
+	// DateOrder is "dmy" or "mdy", for dates such as 03/04/2026.
+	DateOrder string
+	// Decimal is "point" or "comma", for numbers such as 1,234.
+	Decimal string
+
+	// SkipInvalid counts a table's unreadable rows as skipped. Otherwise the
+	// first one is an error.
+	SkipInvalid bool
+	// ServiceOptional accepts a table that gives no service times.
+	ServiceOptional bool
+	// KeepText keeps what [Cursor.ID] and [Cursor.Column] return, which takes
+	// time and room.
+	KeepText bool
+
+	// Stdin is read for the path "-". Nil means the process's standard input.
+	Stdin io.Reader
+	// Progress, if set, is told the bytes read so far and their total, which is
+	// 0 when it is unknown.
+	Progress func(done, total int64)
+}
