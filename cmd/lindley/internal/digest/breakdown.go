@@ -1,0 +1,84 @@
+package digest
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/lindley-sim/lindley/sim/result"
+)
+
+// classes gives a line to each class, if there are several.
+func (x *Index) classes() Grid {
+	g := Grid{Title: "By class, times in " + x.Unit, Detail: true}
+	if len(x.Classes) < 2 {
+		return g
+	}
+	metrics := []string{"throughput", "wait_mean", "wait_p95", "response_mean", "response_p95", "miss_ratio", "loss_ratio"}
+	x.breakDown(&g, x.Classes, metrics, func(class, metric string) *Figure { return x.Find(class, result.System, metric) })
+	return g
+}
+
+// resources gives a line to each station and pool, unless one is the whole system.
+func (x *Index) resources() Grid {
+	g := Grid{Title: "By resource, per visit, times in " + x.Unit, Detail: true}
+	if len(x.Resources) < 2 {
+		return g
+	}
+	// Where a terminal cannot show them all, the busiest matter most.
+	names := slices.Clone(x.Resources)
+	if len(names) > DetailLines {
+		busy := func(name string) float64 {
+			if row := x.Find(result.All, name, "utilization").Best(); row != nil {
+				return row.Value.Float()
+			}
+			return 0
+		}
+		slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(busy(b), busy(a)) })
+	}
+	metrics := []string{"utilization", "throughput", "jobs_mean", "service_mean", "wait_mean", "wait_p95", "loss_ratio"}
+	x.breakDown(&g, names, metrics, func(resource, metric string) *Figure { return x.Find(result.All, resource, metric) })
+	return g
+}
+
+// DetailLines is how many lines of a detailed grid a terminal shows.
+const DetailLines = 24
+
+func (x *Index) breakDown(g *Grid, names, metrics []string, find func(name, metric string) *Figure) {
+	g.Columns, g.Lines = []Column{{Prose: true}}, make([][]Cell, len(names))
+	for i, name := range names {
+		g.Lines[i] = []Cell{{Text: name}}
+	}
+	column := func(c Column, cell func(name string) Cell) {
+		g.Columns = append(g.Columns, c)
+		for i, name := range names {
+			g.Lines[i] = append(g.Lines[i], cell(name))
+		}
+	}
+	for _, metric := range metrics {
+		if !slices.ContainsFunc(names, func(name string) bool { return !find(name, metric).idle() }) {
+			continue
+		}
+		optional := metric == "response_p95" || metric == "service_mean"
+		column(Column{Name: Label(metric), Numeric: true, Optional: optional}, func(name string) Cell {
+			return Cell{Text: find(name, metric).Brief(estimateDigits)}
+		})
+		if metric != "wait_mean" && metric != "wait_p95" {
+			continue
+		}
+		column(Column{Name: "(recorded)", Numeric: true}, func(name string) Cell {
+			if f := find(name, metric); f.Estimate != nil {
+				return Cell{valueOf(f.Recorded, estimateDigits), f.match()}
+			}
+			return Cell{}
+		})
+	}
+	column(Column{Name: "verdict", Optional: true}, func(name string) Cell {
+		var worst result.Verdict
+		for _, metric := range leading() {
+			for _, check := range find(name, metric).checks {
+				worst = worse(worst, check.Verdict)
+			}
+		}
+		return verdictCell(worst)
+	})
+}
