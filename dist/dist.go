@@ -1,11 +1,8 @@
 // Package dist provides named random streams and the distributions of times
 // and counts: their samples, moments, distribution functions and transforms.
+//
+// A stream gives the same samples, to the bit, on every processor.
 package dist
-
-import (
-	"fmt"
-	"math"
-)
 
 // A Distribution is the law of a non-negative random quantity. Its methods
 // are safe for concurrent use, and mean something only if Check returns nil.
@@ -48,18 +45,4 @@ func Fill(d Distribution, s *Stream, block []float64) {
 	for i := range block {
 		block[i] = d.Sample(s)
 	}
-}
-
-func positive(name string, x float64) error {
-	if !(x > 0) || math.IsInf(x, 1) {
-		return fmt.Errorf("%s must be a finite number above 0, not %v", name, x)
-	}
-	return nil
-}
-
-func nonNegative(name string, x float64) error {
-	if !(x >= 0) || math.IsInf(x, 1) {
-		return fmt.Errorf("%s must be a finite number, 0 or more, not %v", name, x)
-	}
-	return nil
 }

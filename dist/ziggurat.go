@@ -1,6 +1,6 @@
 package dist
 
-import "math"
+import "github.com/lindley-sim/lindley/internal/portable"
 
 // The ziggurat of Marsaglia and Tsang (2000) covers exp(-x) with layers of
 // equal area. It is written out because the one in math/rand/v2 reaches its
@@ -14,12 +14,12 @@ const (
 var layerWidth, layerFloor = buildLayers()
 
 func buildLayers() (width, floor [layers + 1]float64) {
-	floor[1] = math.Exp(-tailStart)
+	floor[1] = portable.Exp(-tailStart)
 	width[0], width[1] = tailStart+1, tailStart
-	area := width[0] * floor[1]
+	area := float64(width[0] * floor[1])
 	for i := 2; i < layers; i++ {
 		floor[i] = floor[i-1] + area/width[i-1]
-		width[i] = -math.Log(floor[i])
+		width[i] = -portable.Log(floor[i])
 	}
 	floor[layers] = 1
 	return width, floor
@@ -42,7 +42,7 @@ func (s *Stream) exponentialEdge(layer uint64, x float64) float64 {
 		return tailStart + s.exponential()
 	}
 	y := layerFloor[layer] + float64(s.Float64()*(layerFloor[layer+1]-layerFloor[layer]))
-	if y < math.Exp(-x) {
+	if y < portable.Exp(-x) {
 		return x
 	}
 	return s.exponential()
