@@ -60,7 +60,7 @@ func allowed(kind result.Kind, value, tolerance float64) (low, high float64) {
 // relation words how a value stands to a reference: "3.1% above the exact 4".
 func relation(got float64, kind result.Kind, want float64) string {
 	name := map[result.Kind]string{
-		result.Exact: "the exact ", result.Approximation: "the approximate ", result.Measured: "the recorded ",
+		"": "the expected ", result.Exact: "the exact ", result.Approximation: "the approximate ", result.Measured: "the recorded ",
 		result.LowerBound: "the lower bound ", result.UpperBound: "the upper bound ",
 	}[kind] + number(want)
 	side, gap := "above ", math.Abs(got-want)/math.Abs(want)

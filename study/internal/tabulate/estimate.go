@@ -23,6 +23,7 @@ type Estimate struct {
 	shape  shape
 	spread stats.Estimate // of the value or, for a quantile, of the share below it
 	sparse bool           // some group has seen nothing of it
+	tailed bool           // a mean of waits, responses or queues, which rare long ones weigh on
 	unit   float64        // what the value would be if every job added to it
 
 	sketch   *stats.Sketch // of a quantile or a point of a distribution function
@@ -80,7 +81,9 @@ func (s *Sample) ratio(at cell, shape shape, of func(*digest) (top, bottom float
 }
 
 func (s *Sample) termRatio(at cell, shape shape, top, bottom term) Estimate {
-	return s.ratio(at, shape, func(g *digest) (float64, float64) { return g.term(at, top), g.term(at, bottom) })
+	e := s.ratio(at, shape, func(g *digest) (float64, float64) { return g.term(at, top), g.term(at, bottom) })
+	e.tailed = top == waitSum || top == responseSum || top == slowdownSum || top == presentTime || top == waitingTime
+	return e
 }
 
 // Random reports whether another seed could give another value, as far as can be seen.

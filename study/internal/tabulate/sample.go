@@ -23,6 +23,9 @@ type Sample struct {
 	// Steady is true if the figures stand for a steady state, and not just for
 	// the stretch that was run.
 	Steady bool
+	// Heavy is true if some time has so heavy a tail that a mean may owe much to
+	// values that the run has not met.
+	Heavy bool
 
 	total  network.Tally
 	groups []*digest
@@ -80,6 +83,9 @@ func (s *Sample) Pair() {
 
 // Groups returns the number of groups.
 func (s *Sample) Groups() int { return len(s.groups) }
+
+// Resources returns the number of stations and pools.
+func (s *Sample) Resources() int { return len(s.total.Stations) + len(s.total.Pools) }
 
 // Total returns all the tallies merged. It must not be changed.
 func (s *Sample) Total() *network.Tally { return &s.total }

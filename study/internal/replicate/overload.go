@@ -1,0 +1,162 @@
+package replicate
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/lindley-sim/lindley/sim/network"
+	"github.com/lindley-sim/lindley/sim/result"
+	"github.com/lindley-sim/lindley/study/internal/tabulate"
+)
+
+const (
+	overloadedJobs = 20_000 // in each replication of an overloaded model, unless given
+	// A pile this high that has kept pace with the time is overload.
+	certainPile    = 20_000
+	maxProbeVisits = 50_000_000
+)
+
+// overload is what is known of queues that grow without end.
+type overload struct {
+	causes map[string]string // by resource
+
+	// The probe is a run that goes on for as long as its queues keep growing.
+	probe                  *replica
+	arrivals, visits, pile float64
+	doublings              int // of the pile, in a row, as the time doubled
+}
+
+func (o *overload) found() bool { return len(o.causes) > 0 }
+
+func (o *overload) add(resource, cause string) {
+	if o.causes == nil {
+		o.causes = map[string]string{}
+	}
+	if o.causes[resource] == "" {
+		o.causes[resource] = cause
+	}
+}
+
+func (o *overload) know(loads map[string]float64) {
+	for resource, load := range loads {
+		o.add(resource, fmt.Sprintf("it is offered %.4g%% of its capacity", 100*load))
+	}
+}
+
+func (o *overload) stoppedBy(e *network.OverloadError) {
+	if e != nil {
+		o.add(e.Resource, pileCause(int64(e.Jobs), e.Time))
+	}
+}
+
+func pileCause(pile int64, time float64) string {
+	return fmt.Sprintf("%s had piled up there by time %.6g", jobs(pile), time)
+}
+
+// suspect looks for overload if the number of jobs has grown by more than chance
+// would make it. Growth alone proves nothing, as a stable queue at high load also
+// grows for a long time, so the probe goes on until it is sure either way.
+func (s *simulation) suspect(ctx context.Context, t *network.Tally, replications int) error {
+	o, n := &s.overload, float64(replications)
+	grown := float64(t.System.All.Unfinished-t.System.All.Inherited)/n - float64(s.traits.terminals)
+	if o.found() || s.Model == nil || s.Records > 0 || s.traits.timed || grown <= math.Sqrt(float64(t.System.Arrivals)/n) {
+		return nil
+	}
+	var err error
+	if o.probe == nil {
+		if o.probe, err = s.start(ctx, overloadPilot, nil); err != nil {
+			return err
+		}
+	}
+	for until := max(t.Duration/n, 2*o.probe.Now()); until > 0 && until <= math.MaxFloat64 && o.visits < maxProbeVisits; until *= 2 {
+		if until > 4*t.Duration/n && o.pile <= math.Sqrt(o.arrivals) {
+			break
+		}
+		stop, err := o.probe.advance(network.Limit{Time: until})
+		if o.stoppedBy(stop); stop != nil || err != nil {
+			return err
+		}
+		if o.look(s, o.probe.Collect()) {
+			break
+		}
+	}
+	return nil
+}
+
+// look takes in a stretch of the probe, and reports whether there is no need to go on.
+func (o *overload) look(s *simulation, t *network.Tally) bool {
+	o.arrivals, o.visits = o.arrivals+float64(t.System.Arrivals), o.visits+visits(t)
+	var pile, most float64
+	var worst *network.Usage
+	for i, u := range slices.Concat(t.Stations, t.Pools) {
+		if i < len(t.Stations) && !math.IsInf(s.Model.Stations[i].Capacity.Or(math.Inf(1)), 1) {
+			continue // its queue stops at its room
+		}
+		waiting := max(0, float64(u.All.Unfinished)-u.Capacity/t.Duration)
+		if pile += waiting; waiting > most {
+			worst, most = &u, waiting
+		}
+	}
+	pile = max(0, pile-float64(s.traits.terminals))
+	before := o.pile
+	if o.pile = pile; pile > 1.5*before && pile < 3*before {
+		o.doublings++
+	} else {
+		o.doublings = 0
+	}
+	if pile >= certainPile && o.doublings >= 3 {
+		o.add(worst.Name, pileCause(worst.All.Unfinished, o.probe.Now())+", and their number keeps pace with the time")
+	}
+	levelled := before > certainPile/20 && pile < 1.1*before
+	return o.found() || levelled
+}
+
+// markUnbounded works out which figures have no steady state, and warns of them.
+func (s *simulation) markUnbounded() {
+	t := s.Sample.Total()
+	s.Overloaded, s.unbounded = true, map[[2]string]bool{{result.All, result.System}: true}
+	for _, resource := range slices.Sorted(maps.Keys(s.overload.causes)) {
+		s.warn("%s is overloaded: %s. Waits, responses and queues that grow without end have no steady state, and are left out; "+
+			"lower the load or add capacity", resource, s.overload.causes[resource])
+	}
+	for i, u := range slices.Concat(t.Stations, t.Pools) {
+		grown := float64(u.All.Unfinished - u.All.Inherited)
+		if s.overload.causes[u.Name] == "" && grown <= 3*math.Sqrt(float64(u.Arrivals)*float64(s.Replications)) {
+			continue
+		}
+		var rule string
+		if i < len(t.Stations) {
+			rule = s.Model.Stations[i].Discipline.String()
+		} else {
+			rule = s.Model.Pools[i-len(t.Stations)].Admission
+		}
+		s.unbounded[[2]string{result.All, u.Name}] = true
+		for k, class := range u.ByClass {
+			// Under priorities, a class that stays far less long than the others is spared.
+			if class != nil && !(strings.HasPrefix(rule, "priority") && stay(class) < stay(&u.All)/20) {
+				s.unbounded[[2]string{t.Classes[k], u.Name}], s.unbounded[[2]string{t.Classes[k], result.System}] = true, true
+			}
+		}
+	}
+	if s.traits.becomes || s.overload.causes[result.System] != "" {
+		for _, class := range t.Classes {
+			s.unbounded[[2]string{class, result.System}] = true
+		}
+	}
+}
+
+// stay returns the time spent for each job that came.
+func stay(t *network.Totals) float64 { return t.Present / float64(t.Completions+t.Lost+t.Unfinished) }
+
+// Unbounded reports whether a figure has no steady state because of overload.
+func (o *Outcome) Unbounded(key tabulate.Key) bool {
+	if !o.unbounded[[2]string{key.Class, key.Resource}] {
+		return false
+	}
+	return slices.ContainsFunc([]string{"wait_", "response_", "jobs_", "queue_", "slowdown_", "miss_"},
+		func(prefix string) bool { return strings.HasPrefix(key.Metric, prefix) })
+}
