@@ -21,215 +21,147 @@ const (
 	Arrival
 )
 
-const phases = 3
-
 // A Handle names a scheduled event. The zero Handle names none, and neither
 // does the handle of an event that has fired or been cancelled.
-type Handle struct{ slot, generation uint32 }
-
-// A slot keeps an event while its entry moves about the heap.
-type slot[E any] struct {
-	event      E
-	generation uint32 // odd while the event is pending
-	link       uint32 // the phase of a pending event; the next free slot of a free one
-}
+type Handle struct{ id uint64 }
 
 // A Sim is a clock and its pending events of type E. The zero Sim is ready to
 // use, with the clock at 0. A Sim must not be shared between goroutines.
+//
+// In most models a few events are near and many are far: the next completions
+// against the ends of think times. An event due before all in the heap goes to
+// a short sorted list instead, at a fraction of the cost.
 type Sim[E any] struct {
-	now       float64
-	lanes     [phases]lane // a heap per phase, so that many far arrivals do not slow a few near completions
-	vacant    *lane        // the lane whose top has just fired, left open for the event that replaces it
-	slots     []slot[E]
-	free      uint32 // first free slot; 0 is none
-	sequence  uint32
-	pending   int
-	cancelled int // entries still in a lane whose event was cancelled
+	now      uint64 // as a key
+	farFirst uint64 // the key of the heap's first event; 0 until the first call
+	count    uint   // of near events
+	sequence uint64
+	near     [nearRoom + 1]nearEvent[E] // latest first, after a sentinel
+	far      heap[E]
 }
 
+const nearRoom = 7
+
+type nearEvent[E any] struct {
+	at    uint64
+	order uint64 // the phase, above a sequence number
+	event E
+}
+
+// Times are kept as their bits, which order as they do and compare faster.
+func key(t float64) uint64   { return math.Float64bits(t) }
+func clock(k uint64) float64 { return math.Float64frombits(k) }
+
+const (
+	never      = 0x7ff << 52 // key(+Inf)
+	phaseShift = 61
+	inHeap     = 1 << 63 // marks the handle of a far event
+)
+
 // Now returns the time of the latest event, or the time last advanced to.
-func (s *Sim[E]) Now() float64 { return s.now }
+func (s *Sim[E]) Now() float64 { return clock(s.now) }
 
 // Len returns the number of pending events.
-func (s *Sim[E]) Len() int { return s.pending }
+func (s *Sim[E]) Len() int { return int(s.count) + s.far.pending }
 
 // After schedules event at delay from now. See [Sim.At].
 func (s *Sim[E]) After(delay float64, phase Phase, event E) Handle {
-	return s.At(s.now+delay, phase, event)
+	return s.At(clock(s.now)+delay, phase, event)
 }
 
 // At schedules event at time t. An event at +Inf would never fire, so it is
 // not kept. At panics if t is NaN or lies in the past.
 func (s *Sim[E]) At(t float64, phase Phase, event E) Handle {
-	if !(t >= s.now && t <= math.MaxFloat64) {
-		s.mustBeNever(t)
+	at, i := key(t), s.count
+	if at >= s.farFirst || at < s.now || i >= nearRoom {
+		return s.atFar(t, phase, event)
+	}
+	s.count++
+	s.sequence++
+	order := uint64(phase&3)<<phaseShift | s.sequence
+	for ; ; i-- {
+		if e := &s.near[i&nearRoom]; e.at > at || e.at == at && e.order > order {
+			break
+		}
+		s.near[(i+1)&nearRoom] = s.near[i&nearRoom]
+	}
+	s.near[(i+1)&nearRoom] = nearEvent[E]{at, order, event}
+	return Handle{order}
+}
+
+func (s *Sim[E]) atFar(t float64, phase Phase, event E) Handle {
+	switch {
+	case s.near[0].at == 0:
+		s.near[0].at, s.farFirst = math.MaxUint64, never
+		return s.At(t, phase, event)
+	case !(t >= s.Now()):
+		panic(fmt.Sprintf("sim: event scheduled at %v with the clock at %v", t, s.Now()))
+	case key(t) == never:
 		return Handle{}
 	}
-	if s.free == 0 || s.sequence == math.MaxUint32 {
-		s.makeRoom()
-	}
-	i := s.free
-	p := &s.slots[i]
-	s.free, p.link = p.link, uint32(phase)
-	p.event = event
-	p.generation++
-	s.sequence++
-	s.pending++
-
-	x := entry{at: key(t), order: uint64(s.sequence)<<32 | uint64(i)}
-	if l := &s.lanes[phase]; l == s.vacant {
-		s.vacant = nil
-		l.sink(root, x)
-	} else {
-		l.push(x)
-	}
-	return Handle{i, p.generation}
+	at := key(t) &^ (1 << 63) // -0 is 0
+	s.farFirst = min(s.farFirst, at)
+	return Handle{inHeap | s.far.add(at, phase, event)}
 }
 
 // Next moves the clock to the earliest pending event, and removes and returns
 // that event. It reports false if none is pending.
 func (s *Sim[E]) Next() (event E, ok bool) {
-	if s.pending == 0 {
+	e := &s.near[s.count&nearRoom]
+	if e.at >= s.farFirst {
+		return s.nextFar()
+	}
+	s.now = e.at
+	s.count--
+	return e.event, true
+}
+
+func (s *Sim[E]) nextFar() (event E, ok bool) {
+	if s.far.pending == 0 {
 		return event, false
 	}
-	l := s.earliest()
-	top := l.entries[root]
-	s.now, s.vacant = clock(top.at), l
-	s.pending--
-	p := &s.slots[top.slot()]
-	event = p.event
-	p.generation++
-	s.release(top.slot())
+	s.now = s.farFirst
+	// Of two events that tie in time and phase, the near one was scheduled first.
+	if e := &s.near[s.count&nearRoom]; e.at == s.now && Phase(e.order>>phaseShift) <= s.far.firstPhase() {
+		s.count--
+		return e.event, true
+	}
+	event, s.farFirst = s.far.take()
 	return event, true
 }
 
 // Peek returns the time of the earliest pending event, or +Inf.
 func (s *Sim[E]) Peek() float64 {
-	if s.pending == 0 {
+	if s.near[0].at == 0 {
 		return math.Inf(1)
 	}
-	return clock(s.earliest().entries[root].at)
-}
-
-// Due reports whether an event is pending at the present instant.
-func (s *Sim[E]) Due() bool {
-	if s.pending == 0 {
-		return false
-	}
-	// Most often none is, and that can be seen without closing the gap.
-	now := key(s.now)
-	for i := range s.lanes {
-		l := &s.lanes[i]
-		first := l.entries[root].at
-		if l == s.vacant {
-			c := (*[family]entry)(l.entries[family:])
-			first = min(c[0].at, c[1].at, c[2].at, c[3].at)
-		}
-		if first <= now {
-			return s.Peek() == s.now
-		}
-	}
-	return false
+	return clock(min(s.near[s.count&nearRoom].at, s.farFirst))
 }
 
 // AdvanceTo moves the clock to t without firing anything. It panics if t lies
 // in the past or beyond a pending event.
 func (s *Sim[E]) AdvanceTo(t float64) {
-	if !(t >= s.now && t <= s.Peek()) {
-		panic(fmt.Sprintf("sim: cannot advance from %v to %v with the next event at %v", s.now, t, s.Peek()))
+	if !(t >= s.Now() && t <= s.Peek()) {
+		panic(fmt.Sprintf("sim: cannot advance from %v to %v with the next event at %v", s.Now(), t, s.Peek()))
 	}
-	s.now = t
+	s.now = key(math.Abs(t))
 }
 
 // Cancel withdraws an event, and reports whether it was still pending.
 func (s *Sim[E]) Cancel(h Handle) bool {
-	if h.slot == 0 || s.slots[h.slot].generation != h.generation {
-		return false
+	if h.id >= inHeap {
+		cancelled := s.far.cancel(h.id - inHeap)
+		s.farFirst = s.far.firstKey()
+		return cancelled
 	}
-	p := &s.slots[h.slot]
-	p.generation++
-	s.pending--
-	// A search is cheaper than a dead entry in a short lane. In a long one the
-	// entry stays until it surfaces, or until the dead outnumber the living.
-	if l := &s.lanes[p.link]; l.end <= shortLane {
-		s.closeGap()
-		l.remove(h.slot)
-		s.release(h.slot)
-	} else if s.cancelled++; s.cancelled > s.pending {
-		s.rebuild()
-	}
-	return true
-}
-
-// earliest returns the lane of the next event, of which there must be one.
-func (s *Sim[E]) earliest() *lane {
-	s.closeGap()
-	for {
-		l := &s.lanes[Completion]
-		if m := &s.lanes[Timer]; m.entries[root].at < l.entries[root].at {
-			l = m
-		}
-		if m := &s.lanes[Arrival]; m.entries[root].at < l.entries[root].at {
-			l = m
-		}
-		if s.cancelled == 0 || s.live(l.entries[root]) {
-			return l
-		}
-		s.release(l.entries[root].slot())
-		s.cancelled--
-		l.pop()
-	}
-}
-
-func (s *Sim[E]) closeGap() {
-	if l := s.vacant; l != nil {
-		s.vacant = nil
-		l.pop()
-	}
-}
-
-func (s *Sim[E]) live(x entry) bool { return s.slots[x.slot()].generation&1 == 1 }
-
-func (s *Sim[E]) release(i uint32) { s.slots[i].link, s.free = s.free, i }
-
-func (s *Sim[E]) mustBeNever(t float64) {
-	if !math.IsInf(t, 1) {
-		panic(fmt.Sprintf("sim: event scheduled at %v with the clock at %v", t, s.now))
-	}
-}
-
-// makeRoom provides a free slot and a sequence number.
-func (s *Sim[E]) makeRoom() {
-	if s.slots == nil {
-		s.slots = make([]slot[E], 1, shortLane)
-		for i := range s.lanes {
-			s.lanes[i].reset(nil)
-		}
-	}
-	if s.sequence == math.MaxUint32 {
-		s.rebuild()
-	}
-	if s.free == 0 {
-		s.free = uint32(len(s.slots))
-		s.slots = append(s.slots, slot[E]{})
-	}
-}
-
-// rebuild drops cancelled entries and numbers the rest afresh, in order.
-func (s *Sim[E]) rebuild() {
-	s.closeGap()
-	s.cancelled, s.sequence = 0, 0
-	for i := range s.lanes {
-		l := &s.lanes[i]
-		kept := l.entries[root:root]
-		for _, x := range l.sorted() {
-			if !s.live(x) {
-				s.release(x.slot())
-				continue
+	for i := s.count; i > 0; i-- {
+		if s.near[i&nearRoom].order == h.id {
+			for ; i < s.count; i++ {
+				s.near[i&nearRoom] = s.near[(i+1)&nearRoom]
 			}
-			s.sequence++
-			kept = append(kept, entry{x.at, uint64(s.sequence)<<32 | uint64(x.slot())})
+			s.count--
+			return true
 		}
-		l.reset(kept)
 	}
+	return false
 }

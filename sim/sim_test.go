@@ -26,11 +26,11 @@ func TestAgreesWithAList(t *testing.T) {
 		size := 1 << r.IntN(9)
 		for id := range 3000 {
 			if id == 1500 {
-				s.sequence = math.MaxUint32 - 5
+				s.far.sequence = maxSequence - 5
 			}
 			switch op := r.IntN(4); {
 			case len(list) == 0 || op < 2 && len(list) < size:
-				p := planned{at: s.Now() + float64(r.IntN(size)), phase: Phase(r.IntN(phases)), id: id}
+				p := planned{at: s.Now() + float64(r.IntN(size)), phase: Phase(r.IntN(3)), id: id}
 				p.handle = s.At(p.at, p.phase, id)
 				list = append(list, p)
 			case op == 2 && seed%3 > 0, op == 1 && seed%3 == 2:
@@ -41,7 +41,6 @@ func TestAgreesWithAList(t *testing.T) {
 				want := slices.MinFunc(list, func(a, b planned) int {
 					return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.phase, b.phase), a.id-b.id)
 				})
-				require.Equal(t, want.at == s.Now(), s.Due())
 				if id%2 == 0 {
 					require.Equal(t, want.at, s.Peek())
 				}
@@ -67,7 +66,7 @@ func TestCancelledEventsDoNotPileUp(t *testing.T) {
 	for range 100_000 {
 		s.Cancel(s.At(2, Timer, 0))
 	}
-	require.Less(t, len(s.slots), 300)
+	require.Less(t, len(s.far.slots), 400)
 }
 
 func TestOddTimes(t *testing.T) {

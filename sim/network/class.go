@@ -51,6 +51,12 @@ func (r *Run) generate(c *class) {
 	r.advance(j, c.first)
 }
 
+// nextArrival brings in a job of an open class, and plans the one after it.
+func (r *Run) nextArrival(c *class) {
+	r.schedule(c.gap.next(nil), event{arrival, c.index})
+	r.generate(c)
+}
+
 // think sets a terminal of class c thinking.
 func (r *Run) think(c *class) {
 	time := 0.0

@@ -78,7 +78,7 @@ func (c *compiler) compile() error {
 }
 
 func (c *compiler) meter(name string) meter {
-	return meter{name: name, cells: make([]*cell, len(c.run.labels))}
+	return meter{name: name, levels: make([]level, 1), cells: make([]*cell, len(c.run.labels))}
 }
 
 func (c *compiler) compileSource() {

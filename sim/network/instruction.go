@@ -66,7 +66,7 @@ func (r *Run) execute(j *job, in *instruction) *instruction {
 		return nil
 	case opDelay:
 		j.piece = in.amount.next(j)
-		j.timer = r.clock.After(j.piece, sim.Completion, event{kind: delayEnd, job: j})
+		j.timer = r.clock.After(j.piece, sim.Completion, event{delayEnd, j.ID})
 		return nil
 	case opAcquire:
 		return r.acquire(j, in)

@@ -48,7 +48,8 @@ func (r *Run) arrive(c *class, label int32) *job {
 	j.wait, j.service, j.delay = 0, 0, 0
 	j.number, j.record = r.arrived, -1
 	r.arrived++
-	r.system.enter(now)
+	r.system.see(now)
+	r.system.enter()
 	return j
 }
 

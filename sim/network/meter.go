@@ -7,15 +7,12 @@ package network
 type meter struct {
 	present int
 	changed float64 // when present last did
-	levels  []level // by the number present
+	levels  []level // by the number present, which is always an index
 	cells   []*cell // by class
 	name    string
-
-	// What happened with maxLevel or more present.
-	highArrivals int64
-	highJobTime  float64
 }
 
+// maxLevel is where the distribution of the number present is cut off in a tally.
 const maxLevel = 4096
 
 type level struct {
@@ -46,54 +43,26 @@ func (m *meter) cell(class int32) *cell {
 	return m.cells[class]
 }
 
-// see notes an arrival, whether or not it is then let in.
-func (m *meter) see(now float64) {
-	if m.present >= len(m.levels) {
-		m.seeHigh(now)
-		return
-	}
+func (m *meter) elapse(now float64) *level {
 	l := &m.levels[m.present]
 	l.time += now - m.changed
-	l.seen++
 	m.changed = now
+	return l
 }
 
-func (m *meter) seeHigh(now float64) {
-	m.elapseHigh(now)
-	if m.present < maxLevel {
-		m.levels[m.present].seen++
-	} else {
-		m.highArrivals++
+// see notes an arrival, whether or not it is then let in.
+func (m *meter) see(now float64) { m.elapse(now).seen++ }
+
+// enter lets in the arrival just seen.
+func (m *meter) enter() {
+	if m.present++; m.present == len(m.levels) {
+		m.levels = append(m.levels, level{})
 	}
-}
-
-func (m *meter) enter(now float64) {
-	m.see(now)
-	m.present++
 }
 
 func (m *meter) leave(now float64) {
 	m.elapse(now)
 	m.present--
-}
-
-func (m *meter) elapse(now float64) {
-	if m.present >= len(m.levels) {
-		m.elapseHigh(now)
-		return
-	}
-	m.levels[m.present].time += now - m.changed
-	m.changed = now
-}
-
-func (m *meter) elapseHigh(now float64) {
-	if m.present < maxLevel {
-		m.levels = append(m.levels, make([]level, m.present+1-len(m.levels))...)
-		m.levels[m.present].time = now - m.changed
-	} else {
-		m.highJobTime += float64(float64(m.present) * (now - m.changed))
-	}
-	m.changed = now
 }
 
 // complete enters a finished job or visit.
@@ -165,18 +134,16 @@ func (c *cell) collect() *Totals {
 
 func (m *meter) collect(now, capacity float64) Usage {
 	m.elapse(now)
-	u := Usage{
-		Name: m.name, Capacity: capacity, Arrivals: m.highArrivals, JobTime: m.highJobTime,
-		ByClass: make([]*Totals, len(m.cells)),
-		TimeAt:  make([]float64, len(m.levels)),
-		Seen:    make([]int64, len(m.levels)),
-	}
+	u := Usage{Name: m.name, Capacity: capacity, ByClass: make([]*Totals, len(m.cells))}
 	for n, l := range m.levels {
-		u.TimeAt[n], u.Seen[n] = l.time, l.seen
+		if n < maxLevel {
+			u.TimeAt, u.Seen = append(u.TimeAt, l.time), append(u.Seen, l.seen)
+		}
 		u.JobTime += float64(float64(n) * l.time)
 		u.Arrivals += l.seen
 	}
-	m.levels, m.highArrivals, m.highJobTime = m.levels[:0], 0, 0
+	m.levels = m.levels[:m.present+1]
+	clear(m.levels)
 	for i, c := range m.cells {
 		if c != nil {
 			u.ByClass[i] = c.collect()

@@ -84,7 +84,7 @@ func (r *Run) acquire(j *job, in *instruction) *instruction {
 	if units > p.size {
 		r.fail(in.amount.scale.place.error(fmt.Sprintf("are %v %s, but the pool has only %v; enlarge it", units, r.moment(j), p.size)))
 	}
-	p.present++
+	p.enter()
 	p.order++
 	h := r.newHolding()
 	h.job, h.pool, h.cell, h.granted, h.Units = j, p, cell, false, units

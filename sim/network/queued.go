@@ -73,11 +73,11 @@ func (r *Run) resume(st *station, v *serve.Job) {
 		// Work that all but fits its slice finishes in it: what is over is rounding.
 		if slice := st.slicer.Slice(v); slice*(1+1e-9) < j.piece {
 			j.piece = slice
-			j.timer = r.clock.After(slice, sim.Timer, event{kind: sliceEnd, job: j})
+			j.timer = r.clock.After(slice, sim.Timer, event{sliceEnd, j.ID})
 			return
 		}
 	}
-	j.timer = r.clock.After(j.piece, sim.Completion, event{kind: queuedEnd, job: j})
+	j.timer = r.clock.After(j.piece, sim.Completion, event{queuedEnd, j.ID})
 }
 
 // catchUp credits a running job with its service so far.

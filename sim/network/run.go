@@ -61,12 +61,11 @@ type Run struct {
 }
 
 type event struct {
-	job   *job
-	index int32 // of a station or a class
 	kind  eventKind
+	index int32 // of a job, a station or a class
 }
 
-type eventKind uint8
+type eventKind int32
 
 const (
 	serviceEnd eventKind = iota
@@ -180,7 +179,7 @@ func (r *Run) Advance(limit Limit) error {
 // loop is the event loop. It returns now and then to let the guard look.
 func (r *Run) loop() {
 	for ; r.untilLook > 0 && !r.stop; r.untilLook-- {
-		if r.undecided > 0 && !r.clock.Due() {
+		if r.undecided > 0 && r.instantIsOver() {
 			r.decide()
 			continue
 		}
@@ -189,7 +188,9 @@ func (r *Run) loop() {
 		case !ok:
 			r.runDry()
 		case e.kind == serviceEnd:
-			r.endService(e.job)
+			r.endService(r.jobs[e.index])
+		case e.kind == arrival:
+			r.nextArrival(r.classes[e.index])
 		default:
 			r.dispatch(e)
 		}
@@ -199,9 +200,7 @@ func (r *Run) loop() {
 func (r *Run) dispatch(e event) {
 	switch e.kind {
 	case arrival:
-		c := r.classes[e.index]
-		r.schedule(c.gap.next(nil), e)
-		r.generate(c)
+		r.nextArrival(r.classes[e.index])
 	case submit:
 		if c := r.classes[e.index]; c.traced {
 			r.submitRecord()
@@ -212,28 +211,31 @@ func (r *Run) dispatch(e event) {
 		r.bringIn()
 		r.expectRecord()
 	case serviceEnd:
-		r.endService(e.job)
+		r.endService(r.jobs[e.index])
 	case queuedEnd:
-		r.endQueued(e.job)
+		r.endQueued(r.jobs[e.index])
 	case shareEnd:
 		r.endShare(r.stations[e.index])
 	case sliceEnd:
-		r.endSlice(e.job)
+		r.endSlice(r.jobs[e.index])
 	case delayEnd:
-		e.job.delay += e.job.piece
-		r.advance(e.job, e.job.at.next)
+		j := r.jobs[e.index]
+		j.delay += j.piece
+		r.advance(j, j.at.next)
 	case wakeUp:
 		st := r.stations[e.index]
 		st.wake = inf
 		r.reconsider(st)
 	case horizon:
-		if r.clock.Due() {
+		if !r.instantIsOver() {
 			r.horizon = r.clock.After(0, sim.Arrival, e)
 		} else {
 			r.stop = true
 		}
 	}
 }
+
+func (r *Run) instantIsOver() bool { return r.clock.Peek() > r.clock.Now() }
 
 // decide lets one pool or station choose. Pools go first, so that the jobs
 // they admit are among those that a station chooses from.

@@ -1,6 +1,8 @@
 package network
 
 import (
+	"math"
+
 	"github.com/lindley-sim/lindley/dist"
 )
 
@@ -10,7 +12,7 @@ const block = 32
 
 // A sampler is a compiled [Draw], with a stream of its own.
 type sampler struct {
-	left   int // values not yet taken from the end of the block
+	taken  uint // of the values
 	values [block]float64
 
 	dist   dist.Distribution // nil if there is only a scale
@@ -24,7 +26,7 @@ type sampler struct {
 
 func (c *compiler) sampler(what, stream string, d Draw, forJob bool) *sampler {
 	s := &sampler{
-		dist: d.Dist, stream: c.stream(stream), family: d.Family, inputs: make([]float64, len(d.Params)),
+		taken: block, dist: d.Dist, stream: c.stream(stream), family: d.Family, inputs: make([]float64, len(d.Params)),
 		scale: c.quantity(what, d.Scale, 1, &nonNegative, forJob),
 		fixed: d.Family == nil && d.Scale.formula == nil,
 	}
@@ -36,18 +38,18 @@ func (c *compiler) sampler(what, stream string, d Draw, forJob bool) *sampler {
 
 // next returns a value, finite and not negative, for job j.
 func (s *sampler) next(j *job) float64 {
-	if s.left == 0 {
+	if s.taken >= block {
 		return s.draw(j)
 	}
-	s.left--
-	return s.values[s.left&(block-1)]
+	s.taken++
+	return s.values[s.taken-1]
 }
 
 func (s *sampler) draw(j *job) float64 {
 	if s.fixed {
 		s.refill()
-		s.left = block - 1
-		return s.values[block-1]
+		s.taken = 1
+		return s.values[0]
 	}
 	x, d := s.scale.of(j), s.dist
 	if s.family != nil {
@@ -66,14 +68,21 @@ func (s *sampler) refill() {
 		}
 		return
 	}
-	var drawn [block]float64
 	dist.Fill(s.dist, s.stream, s.values[:])
-	drawn = s.values
-	for i, x := range drawn {
-		if x *= s.scale.constant; !(x >= 0 && x < inf) {
-			x = s.scale.admit(x, nil)
+	if scale := s.scale.constant; scale != 1 {
+		for i := range s.values {
+			s.values[i] *= scale
 		}
-		s.values[block-1-i] = x
+	}
+	// What is negative, infinite or NaN has greater bits than anything valid.
+	var most uint64
+	for i := 0; i < block; i += 2 {
+		most = max(most, math.Float64bits(s.values[i]), math.Float64bits(s.values[i+1]))
+	}
+	if most > math.Float64bits(math.MaxFloat64) {
+		for i, x := range &s.values {
+			s.values[i] = s.scale.admit(x, nil)
+		}
 	}
 }
 

@@ -65,7 +65,7 @@ func (r *Run) visit(st *station, j *job, work float64) {
 		r.lose(j)
 		return
 	}
-	st.present++
+	st.enter()
 	j.Work, j.Since = work, now
 	switch {
 	case st.mode != inOrder:
@@ -97,7 +97,7 @@ func (r *Run) serveWhole(st *station, j *job) {
 	j.Waited, j.Since, j.piece = now-j.Since, now, j.Work/st.speed
 	j.running = true
 	j.start = earlier(j.start, now)
-	j.timer = r.clock.After(j.piece, sim.Completion, event{kind: serviceEnd, job: j})
+	j.timer = r.clock.After(j.piece, sim.Completion, event{serviceEnd, j.ID})
 }
 
 // endService ends a visit to a station that serves in order.
