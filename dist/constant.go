@@ -23,7 +23,12 @@ func (d Constant) CDF(x float64) float64 {
 }
 
 // Transform implements [Distribution].
-func (d Constant) Transform(s complex128) complex128 { return cmplx.Exp(-s * complex(d.Value, 0)) }
+func (d Constant) Transform(s complex128) complex128 {
+	if imag(s) == 0 {
+		return complex(math.Exp(-real(s)*d.Value), 0) // an overflow must not spill into the imaginary part
+	}
+	return cmplx.Exp(-s * complex(d.Value, 0))
+}
 
 // Check implements [Distribution].
 func (d Constant) Check() error { return nonNegative("a constant", d.Value) }

@@ -13,7 +13,8 @@ type Distribution interface {
 	Moment(k int) float64
 	// CDF returns P(X ≤ x).
 	CDF(x float64) float64
-	// Transform returns the Laplace-Stieltjes transform E[exp(-sX)] for Re s ≥ 0.
+	// Transform returns the Laplace-Stieltjes transform E[exp(-sX)] for Re s ≥ 0,
+	// and for real s below 0, where it may be +Inf.
 	Transform(s complex128) complex128
 	// Check says what is wrong with the parameters, if anything.
 	Check() error

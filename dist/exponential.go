@@ -29,7 +29,12 @@ func (d Exponential) Moment(k int) float64 {
 func (d Exponential) CDF(x float64) float64 { return -math.Expm1(-max(x, 0) / d.Mean) }
 
 // Transform implements [Distribution].
-func (d Exponential) Transform(s complex128) complex128 { return 1 / (1 + s*complex(d.Mean, 0)) }
+func (d Exponential) Transform(s complex128) complex128 {
+	if real(s)*d.Mean <= -1 {
+		return diverges()
+	}
+	return 1 / (1 + s*complex(d.Mean, 0))
+}
 
 // Check implements [Distribution].
 func (d Exponential) Check() error { return positive("mean", d.Mean) }

@@ -74,7 +74,11 @@ func (d Gamma) CDF(x float64) float64 {
 
 // Transform implements [Distribution].
 func (d Gamma) Transform(s complex128) complex128 {
-	return cmplx.Exp(log1p(s*complex(d.Mean*d.SCV, 0)) * complex(-1/d.SCV, 0))
+	z := s * complex(d.Mean*d.SCV, 0)
+	if real(z) <= -1 {
+		return diverges()
+	}
+	return cmplx.Exp(log1p(z) * complex(-1/d.SCV, 0))
 }
 
 // Check implements [Distribution].

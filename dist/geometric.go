@@ -50,7 +50,11 @@ func (d Geometric) CDF(x float64) float64 {
 
 // Transform implements [Distribution].
 func (d Geometric) Transform(s complex128) complex128 {
-	return cmplx.Exp(-s) / (1 - complex(d.Mean-1, 0)*expm1(-s))
+	below := 1 - complex(d.Mean-1, 0)*expm1(-s)
+	if !(real(below) > 0) {
+		return diverges()
+	}
+	return cmplx.Exp(-s) / below
 }
 
 // Check implements [Distribution].

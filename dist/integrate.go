@@ -7,7 +7,7 @@ import (
 
 // integrate returns the integral of a smooth f that dies away towards both ends.
 // On such a function the trapezoidal rule doubles its digits each time that the
-// step is halved. The error is near 1e-15, absolute.
+// step is halved. The error is near 1e-15, or that share of a large result.
 func integrate(f func(float64) complex128, from, to float64) complex128 {
 	const firstStep, finest = 0.25, 1 << 18
 	n := int(math.Ceil((to - from) / firstStep))
@@ -23,12 +23,15 @@ func integrate(f func(float64) complex128, from, to float64) complex128 {
 		}
 		change := cmplx.Abs(between-total) * step
 		total, step = total+between, step/2
-		if !(change > 1e-12) {
+		if !(change > 1e-12*max(1, cmplx.Abs(total)*step)) {
 			break
 		}
 	}
 	return total * complex(step, 0)
 }
+
+// diverges is the value of a transform beyond its first singularity.
+func diverges() complex128 { return complex(math.Inf(1), 0) }
 
 // negligible is the logarithm of a term that cannot change a sum near 1.
 const negligible = -40
@@ -39,7 +42,7 @@ func expm1(z complex128) complex128 {
 	return complex(math.Expm1(real(z))*math.Cos(imag(z))-2*half*half, math.Exp(real(z))*math.Sin(imag(z)))
 }
 
-// log1p returns log(1+z) for Re z ≥ 0, and keeps its accuracy for small z.
+// log1p returns log(1+z) for Re z > -1, and keeps its accuracy for small z.
 func log1p(z complex128) complex128 {
 	if cmplx.Abs(z) > 0.5 {
 		return cmplx.Log(1 + z)

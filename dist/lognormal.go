@@ -46,8 +46,11 @@ func (d LogNormal) CDF(x float64) float64 {
 // variate. The path is moved off the real axis to damp the oscillation, but no
 // further than lets the density grow a few times over.
 func (d LogNormal) Transform(s complex128) complex128 {
-	if s == 0 {
+	switch {
+	case s == 0:
 		return 1
+	case real(s) < 0:
+		return diverges()
 	}
 	mu, sigma := d.normal()
 	shift := max(-2, min(cmplx.Phase(s)/sigma, 2))

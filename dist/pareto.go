@@ -29,6 +29,13 @@ func (d Pareto) Sample(s *Stream) float64 {
 	return float64(d.Min * portable.Exp(s.exponential()/d.Shape))
 }
 
+func (d Pareto) fill(s *Stream, block []float64) {
+	Exponential{1}.fill(s, block)
+	for i, x := range block {
+		block[i] = d.Min * portable.Exp(x/d.Shape)
+	}
+}
+
 // Moment implements [Distribution].
 func (d Pareto) Moment(k int) float64 {
 	if float64(k) >= d.Shape {
@@ -48,8 +55,11 @@ func (d Pareto) CDF(x float64) float64 {
 // Transform implements [Distribution], by numerical integration along the ray
 // from Min on which the integrand at first falls fastest.
 func (d Pareto) Transform(s complex128) complex128 {
-	if s == 0 {
+	switch {
+	case s == 0:
 		return 1
+	case real(s) < 0:
+		return diverges()
 	}
 	z, shape := s*complex(d.Min, 0), complex(d.Shape, 0)
 	direction := 1 / (z + shape + 1)

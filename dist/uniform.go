@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"math/cmplx"
 )
 
 // Uniform is spread evenly between Min and Max.
@@ -38,11 +37,15 @@ func (d Uniform) CDF(x float64) float64 {
 
 // Transform implements [Distribution].
 func (d Uniform) Transform(s complex128) complex128 {
-	start, z := cmplx.Exp(-s*complex(d.Min, 0)), -s*complex(d.Max-d.Min, 0)
-	if z == 0 {
+	start, z := Constant{d.Min}.Transform(s), -s*complex(d.Max-d.Min, 0)
+	switch value := start * expm1(z) / z; {
+	case z == 0:
 		return start
+	case real(s) < 0 && !(real(value) <= math.MaxFloat64):
+		return diverges()
+	default:
+		return value
 	}
-	return start * expm1(z) / z
 }
 
 // Check implements [Distribution].

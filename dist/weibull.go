@@ -49,10 +49,23 @@ func weibullSpread(power float64) float64 {
 
 // Sample implements [Distribution].
 func (d Weibull) Sample(s *Stream) float64 {
+	var one [1]float64
+	d.fill(s, one[:])
+	return one[0]
+}
+
+// fill works in passes, so that the processor overlaps the series of several values.
+func (d Weibull) fill(s *Stream, block []float64) {
 	if s.weibull.scv != d.SCV {
 		s.weibull = solveWeibull(d.SCV)
 	}
-	return float64(d.Mean * portable.Exp(float64(s.weibull.power*portable.Log(s.exponential()))+s.weibull.offset))
+	Exponential{1}.fill(s, block)
+	for i, x := range block {
+		block[i] = float64(s.weibull.power*portable.Log(x)) + s.weibull.offset
+	}
+	for i, x := range block {
+		block[i] = d.Mean * portable.Exp(x)
+	}
 }
 
 // Moment implements [Distribution].
@@ -73,16 +86,33 @@ func (d Weibull) CDF(x float64) float64 {
 // Transform implements [Distribution], by numerical integration over log E. The
 // path is turned so that both factors decay as they oscillate.
 func (d Weibull) Transform(s complex128) complex128 {
-	if s == 0 {
-		return 1
+	switch {
+	case s == 0 || d.SCV == 1:
+		return Exponential{d.Mean}.Transform(s)
+	case real(s) < 0 && d.SCV > 1:
+		return diverges()
 	}
 	form := solveWeibull(d.SCV)
 	turn := cmplx.Phase(s) / (1 + max(1, form.power))
 	scaled := s * complex(d.Mean*math.Exp(form.offset), 0)
-	return integrate(func(x float64) complex128 {
+	if real(s) < 0 {
+		turn = 0
+	}
+	exponent := func(x float64) complex128 {
 		z := complex(x, -turn)
-		return cmplx.Exp(z - cmplx.Exp(z) - scaled*cmplx.Exp(complex(form.power, 0)*z))
-	}, negligible, 4.5)
+		return z - cmplx.Exp(z) - scaled*cmplx.Exp(complex(form.power, 0)*z)
+	}
+	end := 4.5
+	for ; real(exponent(end)) > negligible; end += 0.25 {
+		if real(exponent(end)) > 600 {
+			return diverges()
+		}
+	}
+	value := integrate(func(x float64) complex128 { return cmplx.Exp(exponent(x)) }, negligible, end)
+	if cmplx.IsInf(value) || cmplx.IsNaN(value) {
+		return diverges()
+	}
+	return value
 }
 
 // Check implements [Distribution].

@@ -25,9 +25,12 @@ func average(weights []float64, f func(i int) float64) float64 {
 }
 
 func averageComplex(weights []float64, f func(i int) complex128) complex128 {
-	var total complex128
+	var re, im float64 // apart, since a complex product would turn +Inf into NaN
 	for i, w := range weights {
-		total += complex(w, 0) * f(i)
+		if w > 0 {
+			z := f(i)
+			re, im = re+w*real(z), im+w*imag(z)
+		}
 	}
-	return total / complex(sum(weights), 0)
+	return complex(re/sum(weights), im/sum(weights))
 }
