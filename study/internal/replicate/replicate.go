@@ -4,6 +4,7 @@
 package replicate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -78,6 +79,8 @@ const (
 	maxGroups        = 50 // further replications share these, which keeps memory constant
 	// maxVisits caps a run to a precision. It is work, and never wall time.
 	maxVisits = 400_000_000
+	// Where nothing is random, the only error is from where the run is cut.
+	certainVisits = 200_000
 )
 
 // A simulation is the state of one call of [Run].
@@ -182,10 +185,10 @@ func (s *simulation) halfWidth() float64 {
 }
 
 func (s *simulation) precise() bool {
-	target := s.Precision
-	if target == 0 {
-		target = defaultPrecision
+	if !s.Sample.Random {
+		return visits(s.Sample.Total()) >= certainVisits
 	}
+	target := cmp.Or(s.Precision, defaultPrecision)
 	// Batches that remember each other give an interval that is too short.
 	return s.halfWidth() <= target && !s.Sample.Settling().Shows && (s.Replications > 1 || s.Sample.Settling().Memory < shortBatches)
 }
