@@ -78,13 +78,13 @@ func AllenCunneen(q Queue) float64 {
 }
 
 // Kingman returns an upper bound on the mean wait for independent gaps and
-// services, in order of arrival (Kleinrock, 1979, eq. 31).
+// services, in order of arrival (Kleinrock, 1974, eq. 31).
 func Kingman(q Queue) float64 {
 	m := q.servers()
 	return q.heavyTraffic(m*q.ServiceSCV + m - 1)
 }
 
-// HeavyTraffic approximates the mean wait as the load nears 1 (Kleinrock, 1979,
+// HeavyTraffic approximates the mean wait as the load nears 1 (Kleinrock, 1974,
 // eq. 35). With one server it is [Kingman]'s bound; with several it is a bound,
 // and a tighter one, if service is exponential.
 func HeavyTraffic(q Queue) float64 { return q.heavyTraffic(q.ServiceSCV) }
