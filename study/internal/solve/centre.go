@@ -1,0 +1,266 @@
+package solve
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/lindley-sim/lindley/dist"
+	"github.com/lindley-sim/lindley/sim/network"
+)
+
+// A centre is a station or a pool.
+type centre struct {
+	name    string
+	station *network.Station // nil for a pool
+	size    float64          // the servers or units that utilization is a share of
+	sites   []*site
+
+	servers  float64 // how many jobs it serves at once; for a pool, if all ask alike
+	capacity float64 // how many may be present
+	queued   bool    // a job can have to wait, or be lost
+	// rule is the discipline, under its plainest name: priority among equals is "fcfs".
+	rule string
+}
+
+func (k *centre) String() string {
+	if k.station == nil {
+		return fmt.Sprintf("pool %q", k.name)
+	}
+	return fmt.Sprintf("station %q", k.name)
+}
+
+// The disciplines that the methods tell apart.
+const (
+	fcfs               = "fcfs"
+	sharing            = "ps"
+	weightedSharing    = "weighted ps"
+	lastFirst          = "lcfs_preemptive"
+	priority           = "priority"
+	preemptivePriority = "priority_preemptive"
+	urgency            = "urgency"
+	preemptiveUrgency  = "urgency_preemptive"
+	loss               = "loss"
+)
+
+// conserving reports whether a discipline is known to lose no work, and to keep
+// every server busy while a job waits.
+func conserving(rule string) bool {
+	return slices.Contains([]string{
+		fcfs, sharing, lastFirst, priority, preemptivePriority, urgency, preemptiveUrgency,
+		"lcfs", "random", "round_robin", "sjf", "srpt", "edf", "feedback", "service_ratio",
+	}, rule)
+}
+
+// blind reports whether the order of service never interrupts a job, and looks
+// at neither its class nor its length. Mean waits are then those of fcfs.
+func (k *centre) blind() bool { return k.rule == fcfs || k.rule == "lcfs" || k.rule == "random" }
+
+// symmetric reports whether the queue lengths depend on mean service times alone.
+func (k *centre) symmetric() bool { return k.rule == sharing || k.rule == lastFirst && k.servers == 1 }
+
+// memoryless fails unless every visit takes an exponential time of one mean.
+func (k *centre) memoryless() error {
+	for _, t := range k.sites {
+		if !exponential(t.time) {
+			return fmt.Errorf("the service at %v (%s) is not exponential", k, k.rule)
+		}
+		if !near(t.mean, k.sites[0].mean) {
+			return fmt.Errorf("the visits to %v (%s) differ in their mean service", k, k.rule)
+		}
+	}
+	return nil
+}
+
+// serves fails unless the discipline is one that a method is made for.
+func (k *centre) serves(suits bool) error {
+	if suits {
+		return nil
+	}
+	return fmt.Errorf("the discipline at %v is %s", k, k.rule)
+}
+
+func (k *centre) oneServer() error {
+	if k.servers == 1 {
+		return nil
+	}
+	return fmt.Errorf("%v serves %v jobs at once", k, k.servers)
+}
+
+func (s *system) addCentres() {
+	for i := range s.model.Stations {
+		st := &s.model.Stations[i]
+		s.addCentre(&centre{name: st.Name, station: st, size: st.Servers.Or(1), capacity: st.Capacity.Or(inf), rule: st.Discipline.String()})
+	}
+	for _, p := range s.model.Pools {
+		s.addCentre(&centre{name: p.Name, size: p.Size.Or(1), capacity: inf, rule: p.Admission})
+	}
+}
+
+func (s *system) addCentre(k *centre) {
+	k.servers = k.size
+	// Among jobs that all ask for as many units, these admit in order of arrival.
+	if k.rule == "" || k.station == nil && (k.rule == "first_fit" || k.rule == "easy") {
+		k.rule = fcfs
+	}
+	if !conserving(k.rule) && k.rule != loss {
+		s.note("discipline "+k.rule, "the discipline at %v is %s", k, k.rule)
+	}
+	s.centres, s.named[k.name] = append(s.centres, k), k
+}
+
+// classify works out where jobs can wait or be lost, once the sites are known.
+func (s *system) classify() {
+	s.centres = slices.DeleteFunc(s.centres, func(k *centre) bool { return len(k.sites) == 0 })
+	for _, k := range s.centres {
+		most := k.reach()
+		if most <= k.capacity {
+			k.capacity = inf
+		}
+		k.queued = most > min(k.size*(1+1e-12), k.capacity)
+		k.rule = s.plainRule(k)
+	}
+	for _, k := range s.queues() {
+		if k.station == nil && !k.likeStation() {
+			s.note(pooled, "jobs can have to wait for %v", k)
+		}
+		if k.capacity < inf || k.rule == loss {
+			s.note(lossy, "%v can turn jobs away", k)
+		}
+	}
+}
+
+// reach returns the most jobs, or units, that can ever be asked of the centre at once.
+func (k *centre) reach() float64 {
+	total := 0.0
+	for i := 0; i < len(k.sites); {
+		c, most := k.sites[i].chain, 0.0
+		for ; i < len(k.sites) && k.sites[i].chain == c; i++ {
+			most = max(most, k.sites[i].claim())
+		}
+		if c.open() {
+			most = inf
+		}
+		total += most * float64(max(c.jobs, 1))
+	}
+	for h := k.sites[0].within; h != nil && k.station != nil; h = h.within {
+		total = min(total, h.centre.admits(k.sites))
+	}
+	return total
+}
+
+// claim returns the most of a site's centre that one job there takes up.
+func (t *site) claim() float64 {
+	if !t.hold() {
+		return 1
+	}
+	total := 0.0
+	for h := t; h != nil; h = h.within {
+		if h.centre != t.centre {
+			continue
+		}
+		units, ok := constant(h.units)
+		if !ok {
+			return inf
+		}
+		total += units
+	}
+	return total
+}
+
+// admits returns how many jobs the pool lets be at some sites at once.
+func (k *centre) admits(sites []*site) float64 {
+	least := inf
+	for _, t := range sites {
+		h := t.within
+		for h != nil && h.centre != k {
+			h = h.within
+		}
+		if h == nil {
+			return inf
+		}
+		units, _ := constant(h.units)
+		least = min(least, units)
+	}
+	return k.fits(least)
+}
+
+func (k *centre) fits(units float64) float64 { return math.Floor(k.size * (1 + 1e-12) / units) }
+
+// evenUnits returns the units that every hold of a pool asks for, if they are all alike.
+func (k *centre) evenUnits() (float64, bool) {
+	first := k.sites[0].claim()
+	for _, t := range k.sites {
+		if units, ok := constant(t.units); !ok || units != first || t.claim() != first {
+			return 0, false
+		}
+	}
+	return first, first > 0
+}
+
+// likeStation treats a pool as so many servers, if all jobs ask alike and none
+// waits while it holds its units.
+func (k *centre) likeStation() bool {
+	units, ok := k.evenUnits()
+	if !ok {
+		return false
+	}
+	k.servers = k.fits(units)
+	times := make([]dist.Distribution, len(k.sites))
+	for i, h := range k.sites {
+		if times[i] = h.timeHeld(); times[i] == nil {
+			return false
+		}
+	}
+	for i, h := range k.sites {
+		h.time, h.mean = times[i], dist.Mean(times[i])
+	}
+	return true
+}
+
+// inside returns the sites within a hold, at any depth.
+func (t *site) inside() []*site {
+	rest := t.chain.sites[slices.Index(t.chain.sites, t)+1:]
+	for i, other := range rest {
+		h := other.within
+		for h != nil && h != t {
+			h = h.within
+		}
+		if h == nil {
+			return rest[:i]
+		}
+	}
+	return rest
+}
+
+// timeHeld returns how long a hold lasts, or nil if that depends on other jobs.
+func (t *site) timeHeld() dist.Distribution {
+	inside := t.inside()
+	if len(inside) != 1 || len(t.steps) != 1 || inside[0].queued() {
+		return nil
+	}
+	switch t.steps[0].(type) {
+	case network.Use, network.Delay:
+		return inside[0].time
+	}
+	return nil
+}
+
+// plainRule returns the simplest discipline that serves the centre's jobs as its own does.
+func (s *system) plainRule(k *centre) string {
+	alike := func(trait func(*network.Class) float64) bool {
+		first := trait(&s.model.Classes[k.sites[0].class])
+		return !slices.ContainsFunc(k.sites, func(t *site) bool { return trait(&s.model.Classes[t.class]) != first })
+	}
+	oneClass := !slices.ContainsFunc(k.sites, func(t *site) bool { return t.class != k.sites[0].class })
+	sameUrgency := alike(func(c *network.Class) float64 { return c.Urgency.Or(inf) })
+	switch {
+	case (k.rule == priority || k.rule == preemptivePriority) && alike(func(c *network.Class) float64 { return c.Priority.Or(0) }),
+		k.rule == urgency && sameUrgency,
+		k.rule == preemptiveUrgency && sameUrgency && oneClass:
+		return fcfs
+	case k.rule == sharing && !alike(func(c *network.Class) float64 { return c.Weight.Or(1) }):
+		return weightedSharing
+	}
+	return k.rule
+}
