@@ -36,6 +36,6 @@ func finiteSource(s *system, out *sheet) error {
 	o := analytic.FiniteSource(c.jobs, think, demand, int(k.servers))
 	s.addMeans(out, result.Exact, []float64{o.Throughput}, n.waits([][]float64{{o.Response}}))
 	out.addPMF(result.Exact, place{result.All, k.name}, "jobs_pmf", o.Jobs)
-	out.addPMF(result.Exact, place{result.All, k.name}, "arrival_pmf", analytic.FiniteSource(c.jobs-1, think, demand, int(k.servers)).Jobs)
+	out.addPMF(result.Exact, place{result.All, k.name}, "jobs_seen_pmf", analytic.FiniteSource(c.jobs-1, think, demand, int(k.servers)).Jobs)
 	return nil
 }

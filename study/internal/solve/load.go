@@ -99,10 +99,10 @@ func (s *system) overloaded(over []Load) Solution {
 			}
 		}
 	}
-	solution := Solution{Rows: out.rows, Notes: []string{"Left out every steady-state method: the model is overloaded."}}
+	solution := Solution{Rows: out.rows, Notes: []string{"left out every steady-state method: the model is overloaded"}}
 	for _, l := range over {
 		solution.Warnings = append(solution.Warnings, fmt.Sprintf(
-			"The model is overloaded: %v is asked for %.4g times its capacity, so the queue grows without end. Lower the arrival rate or add capacity.",
+			"the model is overloaded: %v is asked for %.4g times its capacity, so the queue grows without end; lower the arrival rate or add capacity",
 			s.named[l.Resource], l.Value))
 	}
 	return solution

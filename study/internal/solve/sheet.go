@@ -52,7 +52,7 @@ func (out *sheet) addPMF(kind result.Kind, p place, metric string, pmf []float64
 
 // remark tells the user something about the method's answer.
 func (out *sheet) remark(format string, args ...any) {
-	out.notes = append(out.notes, out.method+" "+fmt.Sprintf(format, args...)+".")
+	out.notes = append(out.notes, out.method+" "+fmt.Sprintf(format, args...))
 }
 
 // addBusiest adds the utilization of the system, if the sheet has that of every

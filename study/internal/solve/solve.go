@@ -101,7 +101,7 @@ func (o *omissions) add(method string, reason error) {
 func (o *omissions) notes() []string {
 	notes := make([]string, len(o.reasons))
 	for i, reason := range o.reasons {
-		notes[i] = fmt.Sprintf("Left out %s: %s.", strings.Join(o.methods[i], ", "), reason)
+		notes[i] = fmt.Sprintf("left out %s: %s", strings.Join(o.methods[i], ", "), reason)
 	}
 	return notes
 }
