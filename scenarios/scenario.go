@@ -3,6 +3,7 @@
 package scenarios
 
 import (
+	"github.com/lindley-sim/lindley/scenarios/internal/build"
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
 )
@@ -18,6 +19,10 @@ type Scenario struct {
 	Run      Run
 	Expect   []Expect
 	Trace    Trace
+
+	file    *file
+	set     map[string]string
+	builder *build.Builder
 }
 
 // About says what a scenario is for, and where it comes from.

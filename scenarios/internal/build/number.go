@@ -1,0 +1,146 @@
+package build
+
+import (
+	"math"
+	"strings"
+
+	"github.com/lindley-sim/lindley/internal/formula"
+	"github.com/lindley-sim/lindley/internal/suggest"
+	"github.com/lindley-sim/lindley/internal/units"
+	"github.com/lindley-sim/lindley/scenarios/internal/tree"
+	"github.com/lindley-sim/lindley/sim/network"
+)
+
+// maxWhole is where a float64 stops holding every whole number.
+const maxWhole = 1 << 53
+
+// Constant returns the number under key in n, or fallback if there is none. It
+// may read parameters only.
+func (b *Builder) Constant(n *tree.Node, key string, fallback float64) float64 {
+	if value := n.Get(key); value != nil {
+		return b.constant(value, key)
+	}
+	return fallback
+}
+
+// Whole is [Builder.Constant] for a whole number that is least or more.
+func (b *Builder) Whole(n *tree.Node, key string, fallback, least int64) int64 {
+	value := n.Get(key)
+	if value == nil {
+		return fallback
+	}
+	x := b.constant(value, key)
+	// A product such as 0.1 * 30 is whole but for rounding.
+	whole := math.Round(x)
+	if !(whole >= float64(least) && whole <= maxWhole && math.Abs(x-whole) <= 1e-12*whole) {
+		b.Fail(value, "%s must be a whole number, %d or more, not %v", key, least, x)
+		return least
+	}
+	return int64(whole)
+}
+
+// Value returns the number that text, found at n, stands for.
+func (b *Builder) Value(n *tree.Node, what, text string) float64 {
+	return b.constant(&tree.Node{Kind: tree.Scalar, Line: n.Line, Text: text}, what)
+}
+
+func (b *Builder) constant(n *tree.Node, what string) float64 {
+	number := b.evaluate(n, what)
+	if f := number.Formula(); f != nil {
+		b.Fail(n, "%s cannot change as the model runs, but %q does; use numbers and parameters only", what, f.Text)
+		return 0
+	}
+	return number.Or(0)
+}
+
+// number returns the number under key in n, which may read the job and the state.
+func (b *Builder) number(n *tree.Node, key string) network.Number { return b.evaluate(n.Get(key), key) }
+
+func (b *Builder) evaluate(n *tree.Node, what string) network.Number {
+	if n == nil || b.Err != nil {
+		return network.Number{}
+	}
+	text := b.Spelling(n)
+	if x, ok := b.constants[text]; ok {
+		return network.Const(x)
+	}
+	f, err := formula.Compile(text, b.liveScope())
+	if err != nil {
+		for _, name := range b.variables(n) {
+			if word := b.Params[name].Word; word != "" {
+				b.Fail(n, "%s needs a number, but the parameter %s is the word %q", what, name, word)
+			}
+		}
+		b.Fail(n, "%s: %v", what, err)
+		return network.Number{}
+	}
+	if x, ok := f.Constant(); ok {
+		return network.Const(x)
+	}
+	inputs := make([]network.Input, len(f.Inputs))
+	for i, in := range f.Inputs {
+		inputs[i] = network.Input{Kind: network.InputKind(in.Kind), Name: in.Name}
+		b.checkInput(n, inputs[i])
+	}
+	return network.Computed(network.Formula{Text: f.Text, Inputs: inputs, Eval: f.Eval, Bounds: f.Bounds})
+}
+
+func (b *Builder) liveScope() formula.Scope {
+	scope := b.scope()
+	scope.Job, scope.Time = true, true
+	scope.Functions = []string{string(network.JobsInput), string(network.QueueInput)}
+	return scope
+}
+
+func (b *Builder) checkInput(n *tree.Node, in network.Input) {
+	if in.Kind != network.JobsInput && in.Kind != network.QueueInput || b.stations.byName == nil {
+		return
+	}
+	if !b.stations.has(in.Name) && !b.pools.has(in.Name) {
+		b.Fail(n, "%s(%q) names neither a station nor a pool; %s", in.Kind, in.Name, suggest.Hint(in.Name, b.Resources()))
+	}
+}
+
+// variables lists the names in an expression that are not yet known as numbers.
+func (b *Builder) variables(n *tree.Node) []string {
+	scope := b.liveScope()
+	scope.AnyVariable = true
+	f, err := formula.Compile(n.String(), scope)
+	if err != nil {
+		return nil
+	}
+	var found []string
+	for _, in := range f.Inputs {
+		if in.Kind == formula.Variable {
+			found = append(found, in.Name)
+		}
+	}
+	return found
+}
+
+// Spelling returns the text at n, with the other ways to write a number made plain:
+// YAML's .inf, a decimal comma, and a percentage.
+func (b *Builder) Spelling(n *tree.Node) string {
+	text := n.String()
+	switch strings.ToLower(text) {
+	case ".inf", "+.inf", "inf", "infinity", "∞":
+		if _, taken := b.constants[text]; !taken {
+			return "inf"
+		}
+	}
+	number, unit := units.Split(text)
+	whole, fraction, comma := strings.Cut(strings.TrimPrefix(number, "-"), ",")
+	if comma && isDigits(whole) && isDigits(strings.ReplaceAll(fraction, ",", "")) {
+		if whole[0] != '0' && len(whole) <= 3 && len(fraction) == 3 || !isDigits(fraction) {
+			b.Fail(n, "the comma in %q may mark thousands or decimals; leave it out, or write a point", text)
+		}
+		text = strings.Replace(text, ",", ".", 1)
+		number = strings.Replace(number, ",", ".", 1)
+	}
+	if unit == "%" && isDigits(strings.Replace(number, ".", "", 1)) {
+		return number + "e-2"
+	}
+	return text
+}
+
+func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }

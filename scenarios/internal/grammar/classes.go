@@ -1,0 +1,73 @@
+package grammar
+
+func classForms() map[string]*form {
+	return map[string]*form{
+		"classes": {what: "a mapping of names to classes", example: "{web: {arrivals: {rate: 5}, steps: [{use: cpu}]}}", values: "class"},
+		"class": {what: "a class", example: "{arrivals: {rate: 5}, steps: [{use: cpu}]}", optional: true, keys: []key{
+			{"terminals", "terminals", "a fixed number of users, who think, submit a job and wait for it"},
+			{"arrivals", "arrivals", "an open stream of jobs; with neither this nor terminals, jobs come from the trace"},
+			{"priority", "number", "lower goes first; 0 unless given"},
+			{"urgency", "number", "the wait tolerated; a longer one is a miss"},
+			{"deadline", "number", "the response tolerated; a longer one is a miss"},
+			{"weight", "number", "its share under processor sharing; 1 unless given"},
+			{"steps", "steps", "what each job does, in order"},
+		}},
+		"terminals": {what: "a set of terminals", example: "{count: 20, think: 5s}", keys: []key{
+			{"count", "number!", "how many there are"},
+			{"think", "distribution", "the time from one job's end to the next one's arrival; none unless given"},
+			{"jobs", "terminal_jobs", "trace, to submit the measured jobs in order"},
+		}},
+		"terminal_jobs": {what: "the word trace", scalar: true, words: []string{"trace"}},
+		"arrivals": {what: "a stream of arrivals", example: "{rate: 5}", keys: []key{
+			{"rate", "number", "jobs in unit time, as a Poisson process"},
+			{"every", "distribution", "the gap between arrivals, in place of rate"},
+			{"first", "number", "the time of the first arrival; one gap unless given"},
+		}},
+	}
+}
+
+func stepForms() map[string]*form {
+	return map[string]*form{
+		"steps": {what: "a list of steps", example: "[{use: cpu}]", items: "step", optional: true},
+		"step": {what: "a step", example: "{use: cpu}", variants: []variant{
+			{"use", "visit a station", []key{
+				{"use", "name!", "the station to visit"},
+				{"service", "distribution", "the work; else the station's, else the measured job's"},
+			}},
+			{"delay", "let time pass", []key{
+				{"delay", "distribution!", "a time that counts as neither wait nor service"},
+			}},
+			{"hold", "hold units of a pool across steps", []key{
+				{"hold", "name!", "the pool to take units of"},
+				{"units", "distribution", "how many; 1 unless given"},
+				{"steps", "steps!", "what the job does while it holds them"},
+			}},
+			{"repeat", "do steps several times", []key{
+				{"repeat", "distribution!", "how many times; a fraction is rounded at random, keeping its mean"},
+				{"steps", "steps!", "what to repeat"},
+			}},
+			{"choose", "take one branch at random", []key{
+				{"choose", "branches!", "the branches, whose probabilities add up to 1"},
+			}},
+			{"become", "change class", []key{
+				{"become", "name!", "the class that stations treat and count the job as from here on"},
+			}},
+			{"walk", "move between stations at random", []key{
+				{"walk", "walk!", "a routing matrix that ends at done"},
+			}},
+		}},
+		"branches": {what: "a list of branches", example: "[{p: 0.3, steps: [{use: disk}]}, {p: 0.7}]", items: "branch"},
+		"branch": {what: "a branch", example: "{p: 0.3, steps: [{use: disk}]}", keys: []key{
+			{"p", "number!", "its probability"},
+			{"steps", "steps", "what a job does on it; nothing unless given"},
+		}},
+		"walk": {what: "a walk", example: "{start: cpu, routes: {cpu: {done: 1}}}", keys: []key{
+			{"start", "name!", "the first node"},
+			{"routes", "routes!", "for each node, the probability of each next one or of done"},
+			{"nodes", "nodes", "the steps at each node that is not simply a visit to the station of its name"},
+		}},
+		"routes": {what: "a mapping of nodes to their routes", example: "{cpu: {disk: 0.9, done: 0.1}}", values: "route"},
+		"route":  {what: "a mapping of next nodes to probabilities", example: "{disk: 0.9, done: 0.1}", values: "number", scalar: true},
+		"nodes":  {what: "a mapping of nodes to steps", example: "{disk: [{use: disk, service: 5ms}]}", values: "steps"},
+	}
+}
