@@ -19,6 +19,7 @@ func (f *file) scenario(set map[string]string) (*Scenario, error) {
 		return nil, f.error(problem, nil)
 	}
 	b := build.New(f.root, set)
+	// A bad parameter may be the cause of a bad word, so it is reported first.
 	if problem := grammar.Check(f.root, b.Word); problem != nil && (b.Err == nil || f.root.Get("params") == nil) {
 		return nil, f.error(problem, nil)
 	}

@@ -100,5 +100,5 @@ func (b *Builder) Model() *network.Model {
 }
 
 func (b *Builder) scope() formula.Scope {
-	return formula.Scope{Constants: b.constants, TimeUnit: b.Unit.Seconds()}
+	return formula.Scope{Constants: b.constants, TimeUnit: b.Unit}
 }

@@ -31,7 +31,7 @@ func recipes() []recipe {
 		{"lognormal", "mean scv", two(func(mean, scv float64) dist.Distribution { return dist.LogNormal{Mean: mean, SCV: scv} })},
 		{"weibull", "mean scv", two(func(mean, scv float64) dist.Distribution { return dist.Weibull{Mean: mean, SCV: scv} })},
 		{"pareto", "shape min", two(func(shape, low float64) dist.Distribution { return dist.Pareto{Shape: shape, Min: low} })},
-		{"pareto", "mean shape", func(a args) (dist.Distribution, error) { return pareto(a[0][0], a[1][0]) }},
+		{"pareto", "mean shape", func(a args) (dist.Distribution, error) { return dist.ParetoWithMean(a[0][0], a[1][0]) }},
 		{"pareto", "mean scv", paretoWithSCV},
 		{"geometric", "mean", one(func(mean float64) dist.Distribution { return dist.Geometric{Mean: mean} })},
 		{"geometric", "p", geometricWithP},
@@ -67,22 +67,12 @@ func erlang(a args) (dist.Distribution, error) {
 	return dist.Erlang{K: int(k), Mean: a[0][0]}, nil
 }
 
-func pareto(mean, shape float64) (dist.Distribution, error) {
-	if !(shape > 1) {
-		return nil, fmt.Errorf("shape must be above 1 for there to be a mean, not %v; give min in place of mean", shape)
-	}
-	if !(mean > 0) {
-		return nil, fmt.Errorf("mean must be above 0, not %v", mean)
-	}
-	return dist.Pareto{Shape: shape, Min: mean * (shape - 1) / shape}, nil
-}
-
 func paretoWithSCV(a args) (dist.Distribution, error) {
 	scv := a[1][0]
 	if !(scv > 0) {
 		return nil, fmt.Errorf("scv must be above 0, not %v", scv)
 	}
-	return pareto(a[0][0], 1+math.Sqrt(1+1/scv))
+	return dist.ParetoWithMean(a[0][0], 1+math.Sqrt(1+1/scv))
 }
 
 func geometricWithP(a args) (dist.Distribution, error) {
