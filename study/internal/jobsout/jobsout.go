@@ -4,27 +4,28 @@ package jobsout
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/lindley-sim/lindley/internal/safetext"
 	"github.com/lindley-sim/lindley/sim/network"
+	"github.com/lindley-sim/lindley/sim/result"
 )
 
 // A Trace is where the measured jobs of a run came from.
 type Trace interface {
-	// Clock turns the run's times into the trace's.
-	Clock() Clock
+	// AppendTime appends a time of the run as it reads on the trace's clock.
+	AppendTime(line []byte, t float64) []byte
 	// Columns names the trace's other columns.
 	Columns() []string
-	// Describe returns the id of a record and its other columns, ready for
-	// CSV but for quoting. Records are asked for in order.
-	Describe(record int64) (id string, cells []string, err error)
+	// Describe returns the id of a record and then its other columns, valid
+	// until the next call. Records are asked for in order.
+	Describe(record int64) ([][]byte, error)
 }
 
 // A Writer takes jobs as they leave. Its memory is bounded, however far that
@@ -32,7 +33,6 @@ type Trace interface {
 type Writer struct {
 	out     *bufio.Writer
 	trace   Trace
-	clock   Clock
 	others  int
 	pending reorder
 	classes map[string]int32
@@ -44,13 +44,12 @@ type Writer struct {
 // New returns a Writer that has written its header. The trace is nil if every
 // job is generated.
 func New(out io.Writer, trace Trace) *Writer {
-	w := &Writer{out: bufio.NewWriterSize(out, 1<<16), trace: trace, clock: Clock{Unit: 1}, classes: map[string]int32{}}
+	w := &Writer{out: bufio.NewWriterSize(out, 1<<16), trace: trace, classes: map[string]int32{}}
 	w.pending = reorder{window: window, emit: w.write}
 	w.line = append(w.line, "id,class,arrival,start,end,service,wait,response"...)
 	if trace != nil {
-		w.clock = trace.Clock()
 		for _, name := range trace.Columns() {
-			w.line = appendCell(append(w.line, ','), safetext.Cell(name))
+			w.line = appendCell(append(w.line, ','), []byte(name))
 			w.others++
 		}
 	}
@@ -67,7 +66,7 @@ func (w *Writer) Observe(o network.Outcome) {
 	if !known {
 		class = int32(len(w.cells))
 		w.classes[o.Class] = class
-		w.cells = append(w.cells, string(appendCell(nil, safetext.Cell(o.Class))))
+		w.cells = append(w.cells, string(appendCell(nil, []byte(o.Class))))
 	}
 	j := job{class: class, record: o.Record, times: [...]float64{o.Arrival, o.Start, o.End, o.Service, o.Wait, o.Response}}
 	if o.Lost {
@@ -90,39 +89,53 @@ func (w *Writer) Close() error {
 	return nil
 }
 
-func (w *Writer) write(number int64, j *job) error {
-	var id string
-	var cells []string
+func (w *Writer) write(number int64, j *job) (err error) {
+	var cells [][]byte
 	if w.trace != nil && j.record >= 0 {
-		var err error
-		if id, cells, err = w.trace.Describe(j.record); err != nil {
+		if cells, err = w.trace.Describe(j.record); err != nil {
 			return err
 		}
 	}
-	line := appendCell(w.line[:0], id)
-	if id == "" {
+	line := w.line[:0]
+	if len(cells) > 0 && len(cells[0]) > 0 {
+		line = appendCell(line, cells[0])
+	} else {
 		line = strconv.AppendInt(line, number+1, 10)
 	}
 	line = append(append(line, ','), w.cells[j.class]...)
-	for _, t := range j.times[:instants] {
-		line = w.clock.appendInstant(append(line, ','), t)
+	for i, t := range j.times {
+		if line = append(line, ','); i < instants && w.trace != nil && !math.IsNaN(t) {
+			line = w.trace.AppendTime(line, t)
+		} else {
+			line = AppendNumber(line, t)
+		}
 	}
-	for _, t := range j.times[instants:] {
-		line = AppendNumber(append(line, ','), t/w.clock.Unit)
-	}
-	for i := range w.others {
+	for i := 1; i <= w.others; i++ {
 		if line = append(line, ','); i < len(cells) {
 			line = appendCell(line, cells[i])
 		}
 	}
 	w.line = append(line, '\n')
-	_, err := w.out.Write(w.line)
+	_, err = w.out.Write(w.line)
 	return err
 }
 
-func appendCell(line []byte, text string) []byte {
-	if !strings.ContainsAny(text, ",\"\r\n") {
+// appendCell appends a user's text so that it stays text, and one cell.
+func appendCell(line, text []byte) []byte {
+	// Whatever a spreadsheet could act on begins with a sign that precedes A in ASCII.
+	if len(text) > 0 && text[0] < 'A' && (text[0] < '0' || text[0] > '9') {
+		text = []byte(safetext.Cell(string(text)))
+	}
+	if !bytes.ContainsAny(text, ",\"\r\n") {
 		return append(line, text...)
 	}
-	return append(append(append(line, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
+	return append(append(append(line, '"'), bytes.ReplaceAll(text, []byte(`"`), []byte(`""`))...), '"')
+}
+
+// AppendNumber appends the shortest text that reads back as x, or none for NaN.
+func AppendNumber(line []byte, x float64) []byte {
+	if size := math.Abs(x); size >= 1e-6 && size < 1e21 {
+		return strconv.AppendFloat(line, x, 'f', -1, 64)
+	}
+	return append(line, result.Of(x).String()...)
 }

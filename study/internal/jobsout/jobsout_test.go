@@ -35,21 +35,21 @@ func TestJobsComeOutInOrderHoweverTheyLeave(t *testing.T) {
 
 type dated struct{}
 
-func (dated) Clock() Clock      { return Clock{Whole: 1_700_000_000, Part: 0.808, Unit: 1000} }
-func (dated) Columns() []string { return []string{"note"} }
-func (dated) Describe(record int64) (string, []string, error) {
-	return "job" + strconv.FormatInt(record, 10), []string{`say "a,b"`}, nil
+func (dated) AppendTime(line []byte, t float64) []byte { return AppendNumber(line, 1000+t) }
+func (dated) Columns() []string                        { return []string{"note"} }
+func (dated) Describe(record int64) ([][]byte, error) {
+	return [][]byte{strconv.AppendInt([]byte("job"), record, 10), []byte(`say "a,b"`)}, nil
 }
 
 func TestLinesAreOnTheClockOfTheTrace(t *testing.T) {
 	var out strings.Builder
 	w := New(&out, dated{})
 	w.Observe(network.Outcome{ID: 1, Record: -1, Class: "=cmd", Lost: true, Arrival: 114, Start: math.NaN(), End: 114})
-	w.Observe(network.Outcome{ID: 0, Record: 0, Class: "a", Start: 192, End: 1192.0001, Service: 1000, Wait: 192, Response: 1192})
+	w.Observe(network.Outcome{ID: 0, Record: 0, Class: "a", Start: 192, End: 1192, Service: 1000, Wait: 192, Response: 1192})
 	require.NoError(t, w.Close())
 	require.Equal(t, `id,class,arrival,start,end,service,wait,response,note
-job0,a,1700000000.808,1700000001,1700000002.0000001,1,0.192,1.192,"say ""a,b"""
-2,'=cmd,1700000000.922,,,,,,
+job0,a,1000,1192,2192,1000,192,1192,"say ""a,b"""
+2,'=cmd,1114,,,,,,
 `, out.String())
 }
 

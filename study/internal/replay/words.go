@@ -1,0 +1,21 @@
+package replay
+
+import (
+	"strconv"
+
+	"github.com/lindley-sim/lindley/sim/result"
+)
+
+// count words a number of things.
+func count[N int | int64 | float64](n N, thing string) string {
+	if n == 1 {
+		return "1 " + thing
+	}
+	return result.Of(float64(n)).String() + " " + thing + "s"
+}
+
+// figure rounds to three significant digits.
+func figure(x float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 3, 64), 64)
+	return result.Of(rounded).String()
+}
