@@ -48,6 +48,11 @@ func Create(path string) (*File, error) {
 	return f, nil
 }
 
+// Standard returns standard output as a File, which Commit flushes and leaves open.
+func Standard() *File {
+	return &File{Writer: bufio.NewWriterSize(os.Stdout, bufferSize), path: "standard output", closed: true}
+}
+
 // isStandardStream is true of /dev/stdout when the shell has led it to a file.
 func isStandardStream(info fs.FileInfo) bool {
 	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
@@ -85,7 +90,7 @@ func (f *File) Commit() error {
 	if err == nil && f.target != "" {
 		err = f.file.Sync()
 	}
-	if err == nil {
+	if err == nil && f.file != nil {
 		err = f.file.Close()
 	}
 	if err == nil && f.target != "" {

@@ -59,7 +59,7 @@ func Of(command string, t *result.Table) *Page {
 		Title:    title(command, t),
 		Answer:   x.answer(),
 		Outcome:  Outcome(t.Checks),
-		Findings: findings(t.Checks),
+		Findings: Findings(t.Checks),
 		Notes:    t.Notes,
 	}
 	page.add(x.system(), x.classes(), x.resources(), x.details())
@@ -172,7 +172,8 @@ func Count(n int, one, several string) string {
 	return fmt.Sprintf("%d %s", n, several)
 }
 
-func findings(checks []result.Check) []Finding {
+// Findings returns the checks that did not pass, worst first.
+func Findings(checks []result.Check) []Finding {
 	checks = slices.DeleteFunc(slices.Clone(checks), func(c result.Check) bool { return c.Verdict == result.Pass })
 	slices.SortStableFunc(checks, func(a, b result.Check) int {
 		return cmp.Or(

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -68,12 +69,31 @@ func (s *Screen) findings(findings []digest.Finding) {
 			s.more(len(findings) - i)
 			return
 		}
-		s.Finding(f)
+		s.finding(f)
 	}
 }
 
-// Finding says why a check did not pass.
-func (s *Screen) Finding(f digest.Finding) {
+// Failures gives the reason of each finding that is a failure.
+func (s *Screen) Failures(findings []digest.Finding) {
+	for _, f := range findings {
+		if f.Verdict == result.Fail {
+			s.finding(f)
+		}
+	}
+}
+
+// Entry sums up one validation of several in a line, under which it lists any failures.
+func (s *Screen) Entry(name string, width int, outcome digest.Cell, findings []digest.Finding) {
+	word, verdict := "ok  ", result.Pass
+	if outcome.Verdict == result.Fail {
+		word, verdict = "FAIL", result.Fail
+	}
+	counts := strings.TrimSuffix(cmp.Or(outcome.Text, "no checks"), ", none fails")
+	s.line(s.paint(verdictStyle(verdict), word) + clip(fmt.Sprintf("  %-*s  %s", width, name, counts), Width-len(word)))
+	s.Failures(findings)
+}
+
+func (s *Screen) finding(f digest.Finding) {
 	label := "  " + string(f.Verdict) + ": "
 	lines := wrap(label+safetext.Line(f.Subject+": "+f.Reason), "    ")
 	s.line(s.paint(verdictStyle(f.Verdict), label[:len(label)-1]) + lines[0][len(label)-1:])
@@ -91,6 +111,9 @@ func (s *Screen) Heading(text string) { s.styled(bold, "", text) }
 
 // Paragraph wraps text after a prefix, and indents its further lines to match.
 func (s *Screen) Paragraph(prefix, text string) { s.styled("", prefix, text) }
+
+// Aside is [Screen.Paragraph] in a faint colour.
+func (s *Screen) Aside(prefix, text string) { s.styled(faint, prefix, text) }
 
 // Verdict is [Screen.Paragraph] in the colour of a verdict.
 func (s *Screen) Verdict(prefix string, v result.Verdict, text string) {

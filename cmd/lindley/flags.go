@@ -1,0 +1,87 @@
+package main
+
+import (
+	"errors"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lindley-sim/lindley/scenarios"
+	"github.com/lindley-sim/lindley/study"
+)
+
+// Limits on flags, far above real use.
+const (
+	maxReplications = 1_000_000
+	maxJobs         = 1_000_000_000_000_000
+	maxWorkers      = 10_000
+)
+
+const aScenario = "a scenario: a file, or a name from 'lindley scenarios'"
+
+// scenarioFlags change a scenario as it is loaded.
+type scenarioFlags struct {
+	set map[string]string
+}
+
+func (f *scenarioFlags) register(cmd *cobra.Command) {
+	cmd.Flags().SortFlags = false
+	cmd.Flags().Var(pairsValue(&f.set, "NAME=VALUE"), "set", "change a parameter of the scenario; may be repeated")
+}
+
+func (f *scenarioFlags) load(nameOrPath string) (*scenarios.Scenario, error) {
+	return scenarios.Load(nameOrPath, f.set)
+}
+
+// completeScenario offers the names of the catalogue, and files if none fits.
+func completeScenario(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	entries, _ := scenarios.List()
+	names := make([]cobra.Completion, len(entries))
+	for i, entry := range entries {
+		names[i] = cobra.CompletionWithDesc(entry.Name, entry.Question)
+	}
+	return names, cobra.ShellCompDirectiveDefault
+}
+
+// runFlags are the settings of a simulation.
+type runFlags struct {
+	given    study.Options
+	duration string
+}
+
+func runFlagNames() []string {
+	return []string{"seed", "replications", "jobs", "duration", "precision", "workers"}
+}
+
+func (f *runFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.Var(&value{kind: "N", set: func(text string) error {
+		seed, err := strconv.ParseUint(text, 10, 64)
+		if err != nil {
+			return errors.New("give a whole number of 0 or more")
+		}
+		f.given.Seed = &seed
+		return nil
+	}}, "seed", "seed of the random streams (default 1)")
+	flags.Var(countValue(&f.given.Replications, maxReplications), "replications", "number of independent runs")
+	flags.Var(countValue(&f.given.Jobs, maxJobs), "jobs", "jobs in each replication, after its warm-up")
+	duration := timeValue(&f.duration)
+	flags.Var(&value{kind: duration.kind, set: func(text string) error {
+		if err := duration.Set(text); err != nil || inUnit(text, "s") > 0 {
+			return err
+		}
+		return errors.New("give a time above 0")
+	}}, "duration", "simulated time in each replication, in place of --jobs")
+	flags.Var(shareValue(&f.given.Precision), "precision", "run until the 95% intervals are this tight (default 0.01)")
+	flags.Var(countValue(&f.given.Workers, maxWorkers), "workers", "threads to use, which changes no figure (default: all cores)")
+	cmd.MarkFlagsMutuallyExclusive("jobs", "duration")
+}
+
+// options returns the settings for a scenario whose times are in the given unit.
+func (f *runFlags) options(a *app, timeUnit string) study.Options {
+	options := f.given
+	options.Duration = inUnit(f.duration, timeUnit)
+	options.Progress = a.progress.study()
+	return options
+}

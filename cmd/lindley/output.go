@@ -1,0 +1,108 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"runtime"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lindley-sim/lindley/cmd/lindley/internal/digest"
+	"github.com/lindley-sim/lindley/cmd/lindley/internal/render"
+	"github.com/lindley-sim/lindley/internal/atomicfile"
+	"github.com/lindley-sim/lindley/scenarios"
+	"github.com/lindley-sim/lindley/sim/result"
+)
+
+// The values of --format.
+const (
+	tableFormat = "table"
+	jsonFormat  = "json"
+	csvFormat   = "csv"
+)
+
+// An answer is a result with what it was made from.
+type answer struct {
+	table    *result.Table
+	scenario *scenarios.Scenario // may be nil
+	screen   *render.Screen      // if set, what a terminal shows in place of the digest
+	silent   bool                // standard output has been used for something else
+}
+
+// show writes a result to standard output and its warnings to standard error.
+// It returns errFailedCheck if a check failed.
+func (a *app) show(cmd *cobra.Command, ans answer) error {
+	a.progress.clear()
+	var err error
+	switch {
+	case ans.silent:
+	case a.format == jsonFormat:
+		err = render.JSON(os.Stdout, ans.table)
+	case a.format == csvFormat:
+		err = render.CSV(os.Stdout, ans.table)
+	case ans.screen != nil:
+		_, err = ans.screen.WriteTo(os.Stdout)
+	default:
+		screen := newScreen(os.Stdout)
+		screen.Page(digest.Of(cmd.Name(), ans.table))
+		_, err = screen.WriteTo(os.Stdout)
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write the result: %w", err)
+	}
+	return a.conclude(ans.table)
+}
+
+// conclude comes after the result, so that warnings do not scroll out of sight.
+func (a *app) conclude(t *result.Table) error {
+	screen := newScreen(os.Stderr)
+	for _, warning := range t.Warnings {
+		screen.Verdict("warning: ", result.Differs, warning)
+	}
+	// CSV has no place for the checks, and an exit code of 1 needs its reason.
+	if a.format == csvFormat {
+		screen.Failures(digest.Findings(t.Checks))
+	}
+	_, _ = screen.WriteTo(os.Stderr) // there is nowhere left to complain
+	if t.Failed() {
+		return errFailedCheck
+	}
+	return nil
+}
+
+func newScreen(out *os.File) *render.Screen {
+	return &render.Screen{Colour: os.Getenv("NO_COLOR") == "" && isTerminal(out) && understandsColour()}
+}
+
+// understandsColour is false in the old console of Windows, which would print the escape codes.
+func understandsColour() bool {
+	return runtime.GOOS != "windows" || os.Getenv("WT_SESSION") != "" || os.Getenv("TERM") != ""
+}
+
+// createOutput begins the file that a flag names, or standard output if that is "-".
+// It refuses to replace one of the command's inputs.
+func createOutput(path string, inputs ...string) (*atomicfile.File, error) {
+	if path == "-" {
+		return atomicfile.Standard(), nil
+	}
+	if target, err := os.Stat(path); err == nil && target.Mode().IsRegular() {
+		for _, input := range inputs {
+			if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
+				return nil, fmt.Errorf("%s is an input of this command, and would be lost; write to another file", path)
+			}
+		}
+	}
+	return atomicfile.Create(path)
+}
+
+// writeDocument writes what a command prints in place of a result: to the file
+// of its --out or, without one, to standard output.
+func writeDocument(path string, document []byte, inputs ...string) error {
+	f, err := createOutput(cmp.Or(path, "-"), inputs...)
+	if err != nil {
+		return err
+	}
+	_, _ = f.Write(document) // Commit reports the error, which sticks
+	return f.Commit()
+}

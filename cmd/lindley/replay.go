@@ -1,0 +1,134 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lindley-sim/lindley/sim/discipline"
+	"github.com/lindley-sim/lindley/sim/result"
+	"github.com/lindley-sim/lindley/study"
+	"github.com/lindley-sim/lindley/trace"
+)
+
+// Limits on flags, far above real use.
+const (
+	maxServers   = 1_000_000_000
+	maxTerminals = 10_000_000
+)
+
+// queueFlags shape the system that a trace is replayed through.
+type queueFlags struct {
+	given study.ReplayInput
+	think string
+}
+
+func (f *queueFlags) register(cmd *cobra.Command) {
+	flags, in := cmd.Flags(), &f.given
+	flags.SortFlags = false
+	flags.Var(&value{kind: "N", set: func(text string) error {
+		var n int
+		if strings.EqualFold(text, "inf") {
+			in.Servers = math.Inf(1)
+			return nil
+		}
+		if countValue(&n, maxServers).Set(text) != nil {
+			return errors.New("give a whole number of 1 or more, or inf")
+		}
+		in.Servers = float64(n)
+		return nil
+	}}, "servers", "number of servers (default: what the log states or implies)")
+	addChoice(cmd, flags, &in.Discipline, "discipline", "who is served next: fcfs (default), ps, priority, easy, ...",
+		slices.Concat(discipline.Names(), []string{"easy", "first_fit"})...)
+	flags.Var(factorValue(&in.Speed), "speed", "make the servers this many times as fast")
+	flags.Var(factorValue(&in.Load), "load", "make jobs arrive this many times as often")
+	flags.Var(countValue(&in.Terminals, maxTerminals), "terminals", "close the system: this many terminals submit the jobs in turn")
+	flags.Var(timeValue(&f.think), "think", "mean think time at a terminal, in seconds or as in 25ms")
+	flags.Var(countValue(&in.Memory, maxTerminals), "memory", "most jobs let into the system at once")
+}
+
+func (f *queueFlags) input() study.ReplayInput {
+	in := f.given
+	in.Think = inUnit(f.think, "s")
+	return in
+}
+
+type replayFlags struct {
+	queue        queueFlags
+	scenarioName string
+	scenario     scenarioFlags
+	trace        traceFlags
+	run          runFlags
+	jobs         jobsOut
+}
+
+func (a *app) replayCommand() *cobra.Command {
+	var f replayFlags
+	cmd := &cobra.Command{
+		Use:   "replay [TRACE...]",
+		Short: "Replay a measured trace, beside its recorded waits and theory",
+		Long: `Replay a measured trace, and set the outcome beside the recorded waits and beside theory.
+
+The format is told from the content, compressed or not. Several files are read as one log, and -
+is standard input. With no TRACE, a measured HAProxy log that comes with Lindley is replayed.
+
+The jobs go through one queue, which the flags shape, or through the system of --scenario.`,
+		Example: `  lindley replay
+  lindley replay jobs.csv --servers 8 --load 1.5
+  lindley replay cluster.swf.gz --discipline easy --jobs-out jobs.csv
+  lindley replay export.csv --column arrival=Submit --column service=Elapsed --time-unit ms
+  lindley replay jobs.csv --terminals 30 --think 2s --memory 4
+  lindley replay jobs.csv --scenario model.yaml`,
+		RunE: func(cmd *cobra.Command, paths []string) error { return a.replay(cmd, &f, paths) },
+	}
+	f.queue.register(cmd)
+	cmd.Flags().Var(fileValue(&f.scenarioName), "scenario", "replay through this scenario, a file or a catalogue name")
+	_ = cmd.RegisterFlagCompletionFunc("scenario", completeScenario)
+	f.scenario.register(cmd)
+	f.jobs.register(cmd)
+	f.trace.register(cmd)
+	f.run.register(cmd)
+	return cmd
+}
+
+func (a *app) replay(cmd *cobra.Command, f *replayFlags, paths []string) (err error) {
+	in, timeUnit, inputs := f.queue.input(), "s", append([]string{f.scenarioName}, paths...)
+	switch {
+	case f.scenarioName != "":
+		if in.Scenario, err = f.scenario.load(f.scenarioName); err != nil {
+			return err
+		}
+		own := in.Scenario.Trace
+		timeUnit, inputs = in.Scenario.TimeUnit, append(inputs, own.Path)
+		if len(paths) == 0 && own.Path != "" && own.Text == "" {
+			paths = []string{own.Path}
+		}
+	case len(f.scenario.set) > 0:
+		return usagef("--set changes a parameter of a scenario; add --scenario, or use a flag such as --servers")
+	}
+	if len(paths) > 0 {
+		if in.Trace, err = a.loadForReplay(cmd.Context(), f, paths, timeUnit); err != nil {
+			return err
+		}
+		defer in.Trace.Close()
+	} else if name := firstGiven(cmd, traceFlagNames()...); name != "" {
+		return usagef("--%s says how to read a trace file; name one, or - for standard input", name)
+	}
+	table, err := f.jobs.around(f.run.options(a, timeUnit), inputs, func(o study.Options) (*result.Table, error) {
+		return study.Replay(cmd.Context(), in, o)
+	})
+	if err != nil {
+		return err
+	}
+	return a.show(cmd, answer{table: table, scenario: in.Scenario, silent: f.jobs.replacesResult()})
+}
+
+func (a *app) loadForReplay(ctx context.Context, f *replayFlags, paths []string, timeUnit string) (*trace.Trace, error) {
+	options := f.trace.options(ctx, a, timeUnit)
+	options.KeepText, options.ServiceOptional = f.jobs.path != "", f.scenarioName != ""
+	return trace.Load(ctx, paths, options)
+}
