@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"io"
 	"os"
@@ -17,6 +16,7 @@ import (
 // traceFlags say how to read a trace, where its content does not.
 type traceFlags struct {
 	given trace.Options
+	unit  units.Unit
 }
 
 func traceFlagNames() []string {
@@ -28,9 +28,9 @@ func (f *traceFlags) register(cmd *cobra.Command) {
 	flags.SortFlags = false
 	addChoice(cmd, flags, &o.Format, "input-format", "format of the trace (default: told from its content)", trace.Formats()...)
 	flags.Var(pairsValue(&o.Columns, "FIELD=COLUMN"), "column", "column or expression that gives a field, as in arrival=Submit")
-	flags.Var(&value{kind: "UNIT", set: func(text string) error {
-		unit, err := units.Parse(text)
-		o.TimeUnit = length(unit)
+	flags.Var(&value{kind: "UNIT", set: func(text string) (err error) {
+		f.unit, err = units.Parse(text)
+		o.TimeUnit = length(f.unit)
 		return err
 	}}, "time-unit", "what a bare number in the trace means: ns, us, ms, s, min, h or d")
 	_ = cmd.RegisterFlagCompletionFunc("time-unit", cobra.FixedCompletions(units.Names(), cobra.ShellCompDirectiveNoFileComp))
@@ -51,7 +51,10 @@ func (f *traceFlags) options(ctx context.Context, a *app, timeUnit string) trace
 	unit, _ := units.Lookup(timeUnit)
 	o := f.given
 	o.Unit, o.Progress, o.Stdin = length(unit), a.progress.reading(), &standardInput{ctx: ctx}
-	scope := formula.Scope{AnyVariable: true, TimeUnit: cmp.Or(o.TimeUnit, o.Unit).Seconds()}
+	scope := formula.Scope{AnyVariable: true, TimeUnit: unit}
+	if o.TimeUnit != 0 {
+		scope.TimeUnit = f.unit
+	}
 	o.Compile = func(expression string) ([]string, func([]float64) float64, error) {
 		compiled, err := formula.Compile(expression, scope)
 		if err != nil {
