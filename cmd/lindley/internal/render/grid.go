@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	gutter = "  "
+	gutter = 2 // a space on either side of a cell
 	// Where room is short, text is cut to the first width before any column is
 	// left out, and never to less than the second.
 	roomyText = 28
@@ -50,7 +50,7 @@ func (s *Screen) Grid(g digest.Grid) {
 	}
 	_ = table.Render() // a Builder takes all
 	for line := range strings.Lines(text.String()) {
-		s.line(strings.TrimSuffix(line, "\n"))
+		s.line(" " + strings.TrimSuffix(line, "\n"))
 	}
 	if hidden > 0 {
 		s.more(hidden)
@@ -64,7 +64,7 @@ func newTable(text *strings.Builder, alignment tw.Alignment) *tablewriter.Table 
 			Symbols:  tw.NewSymbols(tw.StyleNone),
 			Settings: tw.Settings{Lines: tw.LinesNone, Separators: tw.SeparatorsNone},
 		})),
-		tablewriter.WithPadding(tw.Padding{Left: gutter, Overwrite: true}),
+		tablewriter.WithPadding(tw.PaddingDefault),
 		tablewriter.WithAlignment(alignment),
 		tablewriter.WithHeaderAutoFormat(tw.Off),
 		tablewriter.WithHeaderAutoWrap(tw.WrapNone),
@@ -84,7 +84,7 @@ func fit(g digest.Grid) (digest.Grid, []int) {
 	for {
 		total, widest, optional := 0, -1, -1
 		for i, column := range g.Columns {
-			total += len(gutter) + widths[i]
+			total += gutter + widths[i]
 			if column.Prose && (widest < 0 || widths[i] > widths[widest]) {
 				widest = i
 			}
