@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"math"
 	"slices"
@@ -12,7 +11,6 @@ import (
 	"github.com/lindley-sim/lindley/sim/discipline"
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study"
-	"github.com/lindley-sim/lindley/trace"
 )
 
 // Limits on flags, far above real use.
@@ -23,7 +21,8 @@ const (
 
 // queueFlags shape the system that a trace is replayed through.
 type queueFlags struct {
-	given study.ReplayInput
+	given study.Queue
+	load  float64
 	think string
 }
 
@@ -45,15 +44,15 @@ func (f *queueFlags) register(cmd *cobra.Command) {
 	addChoice(cmd, flags, &in.Discipline, "discipline", "who is served next: fcfs (default), ps, priority, easy, ...",
 		slices.Concat(discipline.Names(), []string{"easy", "first_fit"})...)
 	flags.Var(factorValue(&in.Speed), "speed", "make the servers this many times as fast")
-	flags.Var(factorValue(&in.Load), "load", "make jobs arrive this many times as often")
+	flags.Var(factorValue(&f.load), "load", "make jobs arrive this many times as often")
 	flags.Var(countValue(&in.Terminals, maxTerminals), "terminals", "close the system: this many terminals submit the jobs in turn")
 	flags.Var(timeValue(&f.think), "think", "mean think time at a terminal, in seconds or as in 25ms")
 	flags.Var(countValue(&in.Memory, maxTerminals), "memory", "most jobs let into the system at once")
 }
 
 func (f *queueFlags) input() study.ReplayInput {
-	in := f.given
-	in.Think = inUnit(f.think, "s")
+	in := study.ReplayInput{Queue: f.given, Load: f.load}
+	in.Queue.Think = inUnit(f.think, "s")
 	return in
 }
 
@@ -92,43 +91,32 @@ The jobs go through one queue, which the flags shape, or through the system of -
 	f.jobs.register(cmd)
 	f.trace.register(cmd)
 	f.run.register(cmd)
+	hide(cmd, "jobs", "duration", "precision")
 	return cmd
 }
 
 func (a *app) replay(cmd *cobra.Command, f *replayFlags, paths []string) (err error) {
 	in, timeUnit, inputs := f.queue.input(), "s", append([]string{f.scenarioName}, paths...)
-	switch {
+	switch reading := firstGiven(cmd, traceFlagNames()...); {
 	case f.scenarioName != "":
 		if in.Scenario, err = f.scenario.load(f.scenarioName); err != nil {
 			return err
 		}
-		own := in.Scenario.Trace
-		timeUnit, inputs = in.Scenario.TimeUnit, append(inputs, own.Path)
-		if len(paths) == 0 && own.Path != "" && own.Text == "" {
-			paths = []string{own.Path}
-		}
+		timeUnit, inputs = in.Scenario.TimeUnit, append(inputs, in.Scenario.Trace.Path)
 	case len(f.scenario.set) > 0:
 		return usagef("--set changes a parameter of a scenario; add --scenario, or use a flag such as --servers")
+	case len(paths) == 0 && reading != "":
+		return usagef("--%s says how to read a trace file; name one, or - for standard input", reading)
 	}
-	if len(paths) > 0 {
-		if in.Trace, err = a.loadForReplay(cmd.Context(), f, paths, timeUnit); err != nil {
-			return err
-		}
-		defer in.Trace.Close()
-	} else if name := firstGiven(cmd, traceFlagNames()...); name != "" {
-		return usagef("--%s says how to read a trace file; name one, or - for standard input", name)
-	}
+	in.Paths, in.Reading = paths, f.trace.options(cmd.Context(), a, timeUnit)
 	table, err := f.jobs.around(f.run.options(a, timeUnit), inputs, func(o study.Options) (*result.Table, error) {
 		return study.Replay(cmd.Context(), in, o)
 	})
 	if err != nil {
 		return err
 	}
+	if name := firstGiven(cmd, "jobs", "duration", "precision"); name != "" {
+		table.Warnings = append(table.Warnings, "--"+name+" has no effect, since a replay runs every record of the trace to its end")
+	}
 	return a.show(cmd, answer{table: table, scenario: in.Scenario, silent: f.jobs.replacesResult()})
-}
-
-func (a *app) loadForReplay(ctx context.Context, f *replayFlags, paths []string, timeUnit string) (*trace.Trace, error) {
-	options := f.trace.options(ctx, a, timeUnit)
-	options.KeepText, options.ServiceOptional = f.jobs.path != "", f.scenarioName != ""
-	return trace.Load(ctx, paths, options)
 }

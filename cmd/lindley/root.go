@@ -99,3 +99,10 @@ func firstGiven(cmd *cobra.Command, names ...string) string {
 	}
 	return ""
 }
+
+// hide keeps flags out of the help of a command that accepts them but has no use for them.
+func hide(cmd *cobra.Command, names ...string) {
+	for _, name := range names {
+		cmd.Flags().Lookup(name).Hidden = true
+	}
+}

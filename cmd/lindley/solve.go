@@ -26,9 +26,7 @@ methods that were left out, and why.`,
 	scenario.register(cmd)
 	// Theory has no use for these, but a script may give the same flags to run, solve and validate.
 	run.register(cmd)
-	for _, name := range runFlagNames() {
-		cmd.Flags().Lookup(name).Hidden = true
-	}
+	hide(cmd, runFlagNames()...)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		s, err := scenario.load(args[0])
 		if err != nil {
