@@ -29,7 +29,7 @@ func (x *Index) answer() []string {
 		say(whole("loss_ratio"))
 	}
 	if row := x.Busiest(); row != nil && len(x.Resources) > 1 {
-		say("the bottleneck is " + row.Resource + ", busy " + x.phrase(row) + " of the time")
+		say("the bottleneck is " + row.Resource + ", with a utilization of " + x.phrase(row))
 	}
 	// A model that is no network has metrics of its own, and puts the main one first.
 	for i := 0; len(sentences) == 0 && i < len(x.figures); i++ {

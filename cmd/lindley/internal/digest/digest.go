@@ -15,6 +15,7 @@ import (
 // A Page is a result for people. Its text is not yet escaped for any medium.
 type Page struct {
 	Title    string
+	Params   string
 	Answer   []string // a few sentences
 	Outcome  Cell     // the count of verdicts; empty without checks
 	Grids    []Grid
@@ -57,6 +58,7 @@ func Of(command string, t *result.Table) *Page {
 	x := NewIndex(t)
 	page := &Page{
 		Title:    title(command, t),
+		Params:   Point(t.Params),
 		Answer:   x.answer(),
 		Outcome:  Outcome(t.Checks),
 		Findings: Findings(t.Checks),
@@ -95,11 +97,7 @@ func title(command string, t *result.Table) string {
 		"replay": "Replay of", "run": "Simulation of", "solve": "Theory of", "validate": "Validation of",
 		"inspect": "Measurements in", "calibrate": "Calibration to", "sweep": "Sweep of", "search": "Search in",
 	}[command]
-	text := noun + " " + cmp.Or(t.Scenario, "the model")
-	if len(t.Params) > 0 {
-		text += " (" + Point(t.Params) + ")"
-	}
-	return text
+	return noun + " " + cmp.Or(t.Scenario, "the model")
 }
 
 // Point spells out parameters in order of name, as in "slots=4, users=100".

@@ -37,6 +37,9 @@ func (s *Screen) WriteTo(w io.Writer) (int64, error) {
 // Page puts a whole result on the screen.
 func (s *Screen) Page(p *digest.Page) {
 	s.Heading(p.Title)
+	if p.Params != "" {
+		s.Aside("", "with "+p.Params)
+	}
 	s.Break()
 	for _, sentence := range p.Answer {
 		s.Paragraph("", sentence)
