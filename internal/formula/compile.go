@@ -136,7 +136,7 @@ func (c *compiler) prefix(n *ast.UnaryNode) (term, error) {
 func (c *compiler) infix(n *ast.BinaryNode) (term, error) {
 	operator := operatorNamed(n.Operator)
 	if operator == nil {
-		return term{}, fmt.Errorf("unknown operator %q; there are + - * / %% ^ < <= > >= == != and or not ?:", n.Operator)
+		return term{}, fmt.Errorf("unknown operator %q; there are + - * / %% ^ < <= > >= == != ?: and or not", n.Operator)
 	}
 	// The parser reads "not a < b" as "(not a) < b", which nobody means.
 	left, _ := n.Left.(*ast.UnaryNode)
