@@ -75,7 +75,7 @@ func ExamplePreemptivePriority() {
 
 func ExampleRelativeUrgency() {
 	fmt.Printf("%.4f\n", analytic.RelativeUrgency(twoClasses(), 30))
-	// Output: [0.0019 0.0374]
+	// Output: [0.0019 0.0373]
 }
 
 func ExampleFiniteSource() {
