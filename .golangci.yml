@@ -50,6 +50,10 @@ linters:
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      # A test that builds models reads better without the package name.
+      - path: _test\.go
+        text: dot-imports
 
 formatters:
   enable:
