@@ -48,15 +48,6 @@ func sum(values []float64) float64 {
 	return total
 }
 
-// normalize scales weights in place so that they add up to 1.
-func normalize(weights []float64) []float64 {
-	total := sum(weights)
-	for i := range weights {
-		weights[i] /= total
-	}
-	return weights
-}
-
 // meanOf returns the mean of a distribution on 0, 1, 2, ….
 func meanOf(pmf []float64) float64 {
 	mean := 0.0

@@ -95,7 +95,7 @@ func TestKingmanTail(t *testing.T) {
 	}
 	// For D/M/1 the decay is μ(1-σ), where σ = exp(-μ(1-σ)/λ).
 	bound, _ := analytic.KingmanTail(dist.Constant{Value: 2}, dist.Exponential{Mean: 1})
-	require.InDelta(t, 1-bound.Decay, math.Exp(-2*bound.Decay), 1e-12)
+	require.InDelta(t, 1, bound.Decay+math.Exp(-2*bound.Decay), 1e-12)
 
 	bound, ok := analytic.KingmanTail(dist.Constant{Value: 2}, dist.Constant{Value: 1})
 	require.True(t, ok)

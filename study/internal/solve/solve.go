@@ -32,13 +32,14 @@ type method struct {
 	// accepts lists the features that the method can deal with. It is never
 	// called on a model that has any other.
 	accepts []string
-	// special marks a method made for one shape of model. Leaving it out is
-	// worth no note, unless it returns a [nearMiss].
+	// special marks a method made for one shape of model. A feature that keeps
+	// it away is worth no note.
 	special bool
 }
 
-// A nearMiss is a failed assumption that is reported even for a special method.
-type nearMiss struct{ error }
+// errOtherShape leaves a method out without a note, for a model that is nothing
+// like the one that it was made for.
+var errOtherShape = errors.New("the model has another shape")
 
 // Model applies every method whose assumptions hold. The model must pass Check.
 // The only error is that of the context.
@@ -57,13 +58,15 @@ func Model(ctx context.Context, m *network.Model) (Solution, error) {
 		err := s.only(m.accepts...)
 		if err == nil {
 			err = m.solve(s, out)
+		} else if m.special {
+			continue
 		}
 		switch {
 		case err == nil:
 			s.addBusiest(out)
 			solution.Rows = append(solution.Rows, out.rows...)
 			solution.Notes = append(solution.Notes, out.notes...)
-		case !m.special || errors.As(err, new(nearMiss)):
+		case !errors.Is(err, errOtherShape):
 			left.add(m.name, err)
 		}
 	}
