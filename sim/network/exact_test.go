@@ -5,7 +5,7 @@ import (
 
 	"github.com/lindley-sim/lindley/dist"
 	"github.com/lindley-sim/lindley/sim/discipline"
-	. "github.com/lindley-sim/lindley/sim/network"
+	. "github.com/lindley-sim/lindley/sim/network" //nolint:revive // models read better without the prefix
 )
 
 func TestCentralServerWithAMemoryLimit(t *testing.T) {
