@@ -3,6 +3,7 @@ package suggest
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -12,7 +13,7 @@ import (
 const maxLength = 100
 
 // maxListed is how many choices a hint spells out.
-const maxListed = 24
+const maxListed = 16
 
 // Nearest returns the choice that is most like word, and whether it is close
 // enough to be a likely slip. Of equally near choices the first wins.
@@ -26,11 +27,15 @@ func Nearest(word string, choices []string) (nearest string, likely bool) {
 		if min(len(word), len(c)) >= 3 && (strings.HasPrefix(c, word) || strings.HasPrefix(word, c)) {
 			distance = min(distance, 3)
 		}
+		// So do letters in the wrong order.
+		if distance == 4 && sorted(word) == sorted(c) {
+			distance = 3
+		}
 		if best < 0 || distance < best {
 			nearest, best = choice, distance
 		}
 	}
-	return nearest, best >= 0 && best <= max(2, min(len(word), 4), 2*len(word)/3)
+	return nearest, best >= 0 && best <= max(2, min(len(word), 4), 4*len(word)/5)
 }
 
 // plain removes the differences of case and of separators.
@@ -38,6 +43,8 @@ func plain(word string) string {
 	word = strings.ToLower(word[:min(len(word), maxLength)])
 	return strings.NewReplacer("_", "", "-", "", " ", "").Replace(word)
 }
+
+func sorted(word string) string { return string(slices.Sorted(slices.Values([]rune(word)))) }
 
 // Hint returns what to tell a user who wrote word where one of choices belongs:
 // `did you mean "servers"?`, or else the choices. It is empty if there are none.

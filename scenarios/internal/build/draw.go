@@ -64,7 +64,7 @@ func (b *Builder) recipe(n *tree.Node) (recipe, []string) {
 		}
 		ways = append(ways, strings.Join(keys, " and "))
 	}
-	b.Fail(n, "give %s %s", family, strings.Join(ways, ", or else "))
+	b.Fail(n, "%s takes %s", family, strings.Join(ways, ", or else "))
 	return recipe{}, nil
 }
 

@@ -80,6 +80,7 @@ func lineOf(n *tree.Node, problem string, fallback int) int {
 			return p.Key.Line
 		}
 	}
+	problem = strings.TrimPrefix(problem, "the ")
 	word := problem[:max(0, strings.IndexAny(problem, " :,"))]
 	for _, within := range []*tree.Node{n, n.Get("terminals"), n.Get("arrivals")} {
 		if p := within.Pair(word); p.Key != nil {

@@ -110,6 +110,9 @@ func (c checker) check(n *tree.Node, place, name string) *tree.Error {
 		}
 		return nil
 	}
+	if n.Kind == tree.Mapping && len(n.Pairs) > 0 && strings.Contains(n.Pairs[0].Key.Text, "?") {
+		return n.Errorf("%s", tree.QuoteHint)
+	}
 	return n.Errorf("%s must be %s, not %s", place, f.describe(), describe(n))
 }
 

@@ -136,7 +136,7 @@ func (c *converter) adopt(parent, child *Node) *Node {
 // checkWhole refuses a value in brackets that a comma has cut short, as in {p: min(a, b)}.
 func (c *converter) checkWhole(source ast.Node, n *Node) {
 	if n.Kind == Scalar && source.GetToken().Type == token.StringType && strings.Count(n.Text, "(") > strings.Count(n.Text, ")") {
-		c.fail(n.Errorf("%q is cut short; %s", n.Text, quoteHint))
+		c.fail(n.Errorf("%q is cut short; %s", n.Text, QuoteHint))
 	}
 }
 

@@ -12,24 +12,20 @@ import (
 	"github.com/goccy/go-yaml/token"
 )
 
-// Limits on a file, far above real use.
-const (
-	MaxBytes = 4 << 20
-	maxDepth = 100
-	maxNodes = 1_000_000 // with aliases expanded
-)
+// QuoteHint is what to do about an expression that YAML has cut in two.
+const QuoteHint = "quote this expression, since YAML reads its comma or colon as punctuation"
 
-const quoteHint = "quote this expression, since YAML reads its comma or colon as punctuation"
+const secondDocument = "a second document starts here; keep one scenario to a file"
 
 // Parse reads the one document in text, which has been through [Decode].
 func Parse(text string) (root *Node, err *Error) {
 	tokens := lexer.Tokenize(text)
-	if err := checkNesting(tokens); err != nil {
+	if err := checkTokens(tokens); err != nil {
 		return nil, err
 	}
 	file, syntaxErr := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
 	if syntaxErr != nil {
-		return nil, explain(syntaxErr, text)
+		return nil, explain(syntaxErr, text, unclosed(tokens))
 	}
 	c := converter{anchors: map[string]*Node{}}
 	for _, document := range file.Docs {
@@ -38,7 +34,7 @@ func Parse(text string) (root *Node, err *Error) {
 		}
 		n := c.convert(document.Body, 1)
 		if n.Kind != Empty && root != nil {
-			return nil, n.Errorf("a second document starts here; keep one scenario to a file")
+			return nil, n.Errorf(secondDocument)
 		}
 		if n.Kind != Empty {
 			root = n
@@ -50,41 +46,8 @@ func Parse(text string) (root *Node, err *Error) {
 	return root, c.err
 }
 
-// checkNesting refuses deep nesting before the parser, whose time and memory
-// grow with the square of it.
-func checkNesting(tokens token.Tokens) *Error {
-	var brackets int
-	var columns []int // of the block mappings and lists that are open
-	for i, t := range tokens {
-		switch t.Type {
-		case token.SequenceStartType, token.MappingStartType:
-			brackets++
-		case token.SequenceEndType, token.MappingEndType:
-			brackets = max(0, brackets-1)
-		case token.SequenceEntryType, token.MappingKeyType, token.MappingValueType:
-			if t.Type == token.MappingValueType && i > 0 {
-				t = tokens[i-1]
-			}
-			for brackets == 0 && len(columns) > 0 && columns[len(columns)-1] >= t.Position.Column {
-				columns = columns[:len(columns)-1]
-			}
-			if brackets == 0 {
-				columns = append(columns, t.Position.Column)
-			}
-		}
-		if brackets+len(columns) > maxDepth {
-			return tooDeep(t.Position.Line)
-		}
-	}
-	return nil
-}
-
-func tooDeep(line int) *Error {
-	return &Error{line, fmt.Sprintf("the nesting is deeper than the limit of %d levels; flatten it", maxDepth)}
-}
-
 // explain adds the likely cause to an error of the YAML parser.
-func explain(err error, text string) *Error {
+func explain(err error, text string, unclosed *token.Token) *Error {
 	var syntax yaml.Error
 	if !errors.As(err, &syntax) || syntax.GetToken() == nil {
 		return &Error{1, "this is not valid YAML: " + err.Error()}
@@ -98,9 +61,28 @@ func explain(err error, text string) *Error {
 	case strings.Contains(indent, "\t"):
 		hint = "indent with spaces, not tabs"
 	case hasBareExpression(line):
-		hint = quoteHint
+		hint = QuoteHint
+	case unclosed != nil && unclosed.Position.Line <= number:
+		return &Error{unclosed.Position.Line, fmt.Sprintf("this is not valid YAML; close the %s that opens here", unclosed.Value)}
 	}
 	return &Error{number, fmt.Sprintf("this is not valid YAML (%s); %s", syntax.GetMessage(), hint)}
+}
+
+// unclosed returns the last bracket that is never closed, or nil.
+func unclosed(tokens token.Tokens) *token.Token {
+	var open token.Tokens
+	for _, t := range tokens {
+		switch t.Type {
+		case token.SequenceStartType, token.MappingStartType:
+			open = append(open, t)
+		case token.SequenceEndType, token.MappingEndType:
+			open = open[:max(0, len(open)-1)]
+		}
+	}
+	if len(open) == 0 {
+		return nil
+	}
+	return open[len(open)-1]
 }
 
 // hasBareExpression reports whether line has a conditional, or a call with
