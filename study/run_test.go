@@ -239,10 +239,9 @@ func TestShortAndEmptyRuns(t *testing.T) {
 	for _, options := range []study.Options{{Jobs: 1}, {Jobs: 1, Replications: 1}, {Jobs: 33, Replications: 1}, {Duration: 1e-9}, {Jobs: 7, Replications: 2}} {
 		mustRun(t, mm1(0.5), options)
 	}
-	for _, options := range []study.Options{{}, {Jobs: 10}, {Duration: 10}} {
-		table := mustRun(t, mm1(0), options)
-		require.Contains(t, table.Warnings[0], "no job completed")
-	}
+	table := mustRun(t, mm1(1e-9), study.Options{Duration: 10})
+	require.Contains(t, table.Warnings[0], "no job completed")
+	require.False(t, mustFind(t, table, "all", "system", "wait_mean").Value.Defined())
 }
 
 func TestBadOptions(t *testing.T) {

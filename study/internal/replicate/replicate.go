@@ -78,7 +78,7 @@ const (
 	batches          = 20 // of a single replication
 	maxGroups        = 50 // further replications share these, which keeps memory constant
 	// maxVisits caps a run to a precision. It is work, and never wall time.
-	maxVisits = 400_000_000
+	maxVisits = 200_000_000
 	// Where nothing is random, the only error is from where the run is cut.
 	certainVisits = 200_000
 )
