@@ -17,13 +17,31 @@ import (
 // Run simulates a scenario. The table has every metric for each class and
 // resource, with its 95% interval, and the checks by which a run audits itself.
 //
-// Overload is no error: the table warns of it, and leaves out what grows without end.
+// Overload is no error: the table warns of it, and leaves out what grows without
+// end. A scenario with a trace is run as by [Replay].
 func Run(ctx context.Context, s *scenarios.Scenario, options Options) (*result.Table, error) {
+	if traced(s) {
+		return runTraced(ctx, s, options)
+	}
 	outcome, err := simulate(ctx, s, options)
 	if err != nil {
 		return nil, err
 	}
 	return tableOf(s, options, outcome), nil
+}
+
+func traced(s *scenarios.Scenario) bool { return s != nil && s.Trace != scenarios.Trace{} }
+
+func runTraced(ctx context.Context, s *scenarios.Scenario, options Options) (*result.Table, error) {
+	plan := options.plan(s)
+	if err := plan.Check(); err != nil {
+		return nil, err
+	}
+	table, err := Replay(ctx, ReplayInput{Scenario: s}, options)
+	if err == nil && (plan.Jobs > 0 || plan.Duration > 0 || plan.Precision > 0 || plan.WarmUp.Float() > 0 || plan.WarmUpJobs.Float() > 0) {
+		table.Warnings = append(table.Warnings, "the scenario has a trace, which is run from its first job to its last, so jobs, duration, precision and warm-up do not apply")
+	}
+	return table, err
 }
 
 func tableOf(s *scenarios.Scenario, options Options, outcome *replicate.Outcome) *result.Table {

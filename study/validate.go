@@ -27,7 +27,7 @@ func Validate(ctx context.Context, s *scenarios.Scenario, options Options) (*res
 	own, sides := sortExpected(s.Expect)
 	simulated := 1
 	for _, side := range sides {
-		if slices.ContainsFunc(side, judge.Simulated) {
+		if traced(s) || slices.ContainsFunc(side, judge.Simulated) {
 			simulated++
 		}
 	}
@@ -63,6 +63,9 @@ func sortExpected(all []scenarios.Expect) (own []scenarios.Expect, sides [][]sce
 }
 
 func validateCase(ctx context.Context, s *scenarios.Scenario, options Options, expect []scenarios.Expect, chance float64) (*result.Table, error) {
+	if traced(s) {
+		return validateTraced(ctx, s, options, expect, chance)
+	}
 	outcome, err := simulate(ctx, s, options)
 	if err != nil {
 		return nil, err
@@ -88,6 +91,18 @@ func validateCase(ctx context.Context, s *scenarios.Scenario, options Options, e
 	return table, nil
 }
 
+// validateTraced adds the expected values to the checks that a replay brings with it.
+func validateTraced(ctx context.Context, s *scenarios.Scenario, options Options, expect []scenarios.Expect, chance float64) (*result.Table, error) {
+	table, err := runTraced(ctx, s, options)
+	if err != nil {
+		return nil, err
+	}
+	trial := judge.Trial{Others: table.Rows, Replications: options.plan(s).Replications, Expect: expect, Chance: chance}
+	rows, checks := trial.Judge()
+	table.Rows, table.Checks = distinct(append(table.Rows, rows...)), append(checks, table.Checks...)
+	return table, nil
+}
+
 // validateSide adds a side case to a table. Only the rows of what is expected are kept.
 func validateSide(ctx context.Context, table *result.Table, s *scenarios.Scenario, options Options, expect []scenarios.Expect, chance float64) error {
 	name := "with " + settings(expect[0].Set)
@@ -96,7 +111,7 @@ func validateSide(ctx context.Context, table *result.Table, s *scenarios.Scenari
 		return fmt.Errorf("%s: %w", name, err)
 	}
 	side := new(result.Table)
-	if slices.ContainsFunc(expect, judge.Simulated) {
+	if traced(s) || slices.ContainsFunc(expect, judge.Simulated) {
 		side, err = validateCase(ctx, variant, options, expect, chance)
 	} else {
 		var solution solve.Solution

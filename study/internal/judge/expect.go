@@ -9,6 +9,7 @@ import (
 
 	"github.com/lindley-sim/lindley/scenarios"
 	"github.com/lindley-sim/lindley/sim/result"
+	"github.com/lindley-sim/lindley/sim/stats"
 	"github.com/lindley-sim/lindley/study/internal/tabulate"
 )
 
@@ -64,7 +65,7 @@ func (t *Trial) bySample(row result.Row, tolerance float64) (finding, bool) {
 	return t.weigh(row, tolerance), true
 }
 
-// byRows holds a known value against rows that have no margin of error. Every
+// byRows holds a known value against the rows that it is about. Every
 // exact row must have it. Of bounds and approximations, which differ from method
 // to method, one is enough.
 func (t *Trial) byRows(e scenarios.Expect) (findings []finding, kind result.Kind) {
@@ -79,6 +80,9 @@ func (t *Trial) byRows(e scenarios.Expect) (findings []finding, kind result.Kind
 			f.verdict, f.gap = result.Pass, 0
 		}
 		f.reason = fmt.Sprintf("%s gives %s, where %s was expected", row.Method, digits(got, 9), result.Of(e.Value))
+		if row.Low.Defined() {
+			f = t.byInterval(e, row)
+		}
 		switch {
 		case row.Kind == result.Exact:
 			findings = append(findings, f)
@@ -94,6 +98,24 @@ func (t *Trial) byRows(e scenarios.Expect) (findings []finding, kind result.Kind
 	return findings, result.Exact
 }
 
+// byInterval holds a known value against a row that has an interval.
+func (t *Trial) byInterval(e scenarios.Expect, row result.Row) finding {
+	student := stats.Estimate{StdErr: 1, N: t.Replications}
+	if student.N < 2 {
+		student.N = 20
+	}
+	got, half := row.Value.Float(), max(row.High.Float()-row.Value.Float(), row.Value.Float()-row.Low.Float())
+	margin := float64(half * (student.HalfWidth(1-t.each) / student.HalfWidth(tabulate.Confidence)))
+	f := finding{verdict: result.Pass, reason: fmt.Sprintf("%s %s ± %s is %s", row.Method, number(got), digits(half, 2), relation(got, "", e.Value))}
+	switch gap := math.Abs(got - e.Value); {
+	case gap > margin+e.Tolerance:
+		f.verdict, f.gap = result.Fail, gap
+	case half > sharp*math.Abs(e.Value) || margin > vague*math.Abs(e.Value):
+		f.verdict, f.reason = result.Inconclusive, f.reason+"; there are too few replications to tell"
+	}
+	return f
+}
+
 // meant reports whether a known value is about a row.
 func (t *Trial) meant(e scenarios.Expect, row result.Row) bool {
 	switch {
@@ -103,6 +125,8 @@ func (t *Trial) meant(e scenarios.Expect, row result.Row) bool {
 		return row.Kind == result.Exact || t.Sample == nil && row.Kind == result.Estimate
 	case t.Sample != nil && Simulated(e):
 		return false
+	case e.Method == tabulate.Simulation:
+		return row.Kind == result.Estimate // a replay is the simulation of a scenario with a trace
 	}
 	return cmp.Or(e.Method, row.Method) == row.Method && cmp.Or(e.Kind, row.Kind) == row.Kind
 }

@@ -21,6 +21,8 @@ const (
 	sharpPoint, vaguePoint = 0.02, 0.10
 	// An approximation is allowed to be off by so much.
 	approximate, approximatePoint = 0.05, 0.02
+	// To say that one differs fails nothing, so each has this chance to itself.
+	approximateChance = 0.01
 )
 
 // A Trial is all the evidence on one case.
@@ -33,6 +35,8 @@ type Trial struct {
 	// that an expected value may be about.
 	Theory, Others []result.Row
 	Expect         []scenarios.Expect
+	// Replications is what the intervals among Others come from. Below 2, they come from batches.
+	Replications int
 	// Chance is this trial's share of [FalseAlarms].
 	Chance float64
 
@@ -150,7 +154,11 @@ func (t *Trial) weigh(reference result.Row, tolerance float64) finding {
 		tolerance += scale / 100 // an overloaded run never leaves its start behind
 	}
 	least, most := allowed(reference.Kind, want, tolerance)
-	low, high := e.Limits(t.each)
+	chance := t.each
+	if reference.Kind == result.Approximation {
+		chance = approximateChance
+	}
+	low, high := e.Limits(chance)
 	near, far := interval(e)
 	agrees := low <= most && high >= least
 	tight := far-near <= 2*sharp*scale && high-low <= 2*vague*scale

@@ -29,7 +29,7 @@ func (o *Outcome) Rows(distributions bool) []result.Row {
 
 // describe says how the run went, and what the user must know of it.
 func (s *simulation) describe() {
-	s.Sample.Heavy = s.traits.heavy
+	s.Sample.Unmet = s.traits.unmet
 	total, sample := s.Sample.Total(), s.Sample
 	length := jobs(total.System.All.Completions / int64(s.Replications))
 	switch {
@@ -86,17 +86,17 @@ func (s *simulation) describeDoubts() {
 	switch {
 	case s.Model != nil && total.System.All.Completions == 0:
 		s.warn("no job completed after the warm-up, so waits and responses are undefined; see that jobs arrive, and that the run is long enough")
-	case s.ended > 0 && s.Records == 0:
+	case s.ended > 0:
 		s.warn("the model ran out of jobs before the end of the run, so its figures are those of the time until then")
 	case settling.Shows && s.Sample.Random:
 		s.warn("the number of jobs had not settled by the end of the warm-up, so the figures may be off by about %.2g%% beyond their intervals; "+
 			"lengthen the replications or the warm-up", 100*settling.Bias)
 	case s.Replications == 1 && s.Sample.Random && settling.Memory >= shortBatches:
 		s.warn("the batches are too short to be independent, so the intervals are too narrow; lengthen the run, or add replications")
-	case s.traits.heavy && s.Sample.Random:
+	case s.traits.unmet > 0 && s.Sample.Random:
 		s.note("a distribution has a tail so heavy that means settle slowly, and their intervals are apt to lie too low")
 	}
-	if s.traits.timed && s.Duration == 0 && s.Records == 0 {
+	if s.traits.timed && s.Duration == 0 {
 		s.warn("the model depends on the time, so its figures depend on the length of the run; give a duration")
 	}
 }

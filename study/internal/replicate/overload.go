@@ -63,7 +63,7 @@ func pileCause(pile int64, time float64) string {
 func (s *simulation) suspect(ctx context.Context, t *network.Tally, replications int) error {
 	o, n := &s.overload, float64(replications)
 	grown := float64(t.System.All.Unfinished-t.System.All.Inherited)/n - float64(s.traits.terminals)
-	if o.found() || s.Model == nil || s.Records > 0 || s.traits.timed || grown <= math.Sqrt(float64(t.System.Arrivals)/n) {
+	if o.found() || s.Model == nil || s.traits.timed || grown <= math.Sqrt(float64(t.System.Arrivals)/n) {
 		return nil
 	}
 	var err error

@@ -32,7 +32,7 @@ func (s *simulation) prepare(ctx context.Context) (length float64, err error) {
 	length = cmp.Or(float64(s.Jobs), s.Duration, math.Inf(1))
 	var p pilot
 	switch given := s.WarmUp.Defined() || s.WarmUpJobs.Defined(); {
-	case s.Records > 0 || s.overload.found():
+	case s.overload.found():
 	case !s.fixed() || !given && !s.traits.timed:
 		p, err = s.runPilot(ctx, length/pilotShare)
 	}
@@ -60,8 +60,6 @@ func (s *simulation) chooseWarmUp(p pilot, length float64) {
 		s.warmUp.Jobs = int64(s.WarmUpJobs.Float())
 	case s.WarmUp.Defined():
 		s.warmUp.Time = s.WarmUp.Float()
-	case s.Records > 0:
-		return
 	case s.traits.timed:
 		how = "since the model depends on the time"
 	case s.overload.found():

@@ -32,8 +32,6 @@ type Subject struct {
 	Start func(network.Options) (Replica, error)
 	// Model is nil if the subject is no network.
 	Model *network.Model
-	// Records is the length of the trace that feeds it, if one does.
-	Records int64
 	// Overloads holds the load on each resource that is known to be overloaded.
 	Overloads map[string]float64
 }
@@ -118,7 +116,7 @@ func Run(ctx context.Context, subject Subject, plan Plan) (*Outcome, error) {
 		if err := s.suspect(ctx, s.Sample.Total(), s.Replications); err != nil {
 			return nil, err
 		}
-		s.Sample.Steady = s.Records == 0 && !s.traits.timed && s.ended == 0 && !s.overload.found()
+		s.Sample.Steady = !s.traits.timed && s.ended == 0 && !s.overload.found()
 		if s.fixed() || s.overload.found() || s.ended == s.Replications || s.precise() || s.capped() ||
 			s.Enough != nil && s.Enough(s.Sample) {
 			break
@@ -153,14 +151,11 @@ func (p *Plan) Check() error {
 }
 
 // fixed reports whether the length of the run is settled before it starts.
-func (s *simulation) fixed() bool { return s.Jobs > 0 || s.Duration > 0 || s.Records > 0 }
+func (s *simulation) fixed() bool { return s.Jobs > 0 || s.Duration > 0 }
 
 // limit returns the point that lies a length past another.
 func (s *simulation) limit(from network.Limit, length float64) network.Limit {
-	switch {
-	case math.IsInf(length, 1):
-		return network.Limit{}
-	case s.Duration > 0:
+	if s.Duration > 0 {
 		return network.Limit{Time: from.Time + length}
 	}
 	return network.Limit{Jobs: from.Jobs + int64(length)}

@@ -83,7 +83,7 @@ func (s *simulation) inBatches(ctx context.Context, meter *meter, from, to float
 	case from > 0:
 		s.Sample.Pair()
 		count /= 2
-	case s.Records > 0 || s.traits.timed:
+	case s.traits.timed:
 		count = 1 // its parts are not alike, so their spread says nothing of its error
 	case s.Duration == 0:
 		count = min(count, to)
@@ -110,10 +110,7 @@ func (s *simulation) inBatches(ctx context.Context, meter *meter, from, to float
 // extend runs replication i from one length to another, warming it up if it is new.
 func (s *simulation) extend(ctx context.Context, meter *meter, i int, from, to float64) (stretch, error) {
 	st := stretch{length: to - from}
-	switch {
-	case math.IsInf(to, 1):
-		st.length = 1
-	case s.Duration == 0:
+	if s.Duration == 0 {
 		st.length = math.Trunc(to) - math.Trunc(from)
 	}
 	var err error
@@ -164,8 +161,6 @@ func (s *simulation) share(r *replica, from, to float64) float64 {
 	done := float64(r.Completed() - r.origin.Jobs)
 	if s.Duration > 0 {
 		done = r.Now() - r.origin.Time
-	} else if s.Records > 0 {
-		to = min(to, float64(s.Records))
 	}
 	return (done - from) / (to - from)
 }

@@ -1,6 +1,7 @@
 package replicate
 
 import (
+	"math"
 	"reflect"
 
 	"github.com/lindley-sim/lindley/dist"
@@ -10,9 +11,9 @@ import (
 // traits are the few facts about a model that decide how it is run.
 type traits struct {
 	terminals int64
-	timed     bool // some formula reads the clock, so there may be no steady state
-	becomes   bool // some job changes its class
-	heavy     bool // some distribution has no fourth moment
+	timed     bool    // some formula reads the clock, so there may be no steady state
+	becomes   bool    // some job changes its class
+	unmet     float64 // see [tabulate.Sample]
 }
 
 func traitsOf(m *network.Model) traits {
@@ -38,7 +39,7 @@ func (t *traits) visit(v reflect.Value) {
 			return
 		}
 		if d, ok := reflect.TypeAssert[dist.Distribution](v); ok {
-			t.heavy = t.heavy || d.Moment(4) > 1e300
+			t.unmet = max(t.unmet, unmet(d))
 			return
 		}
 		t.visit(v.Elem())
@@ -68,4 +69,16 @@ func (t *traits) visitStruct(v reflect.Value) {
 			t.visit(field)
 		}
 	}
+}
+
+// unmet allows for a heavy tail. A mean wait goes with the second moment of the
+// service, whose estimate has a variance only if there is a fourth.
+func unmet(d dist.Distribution) float64 {
+	switch second := d.Moment(2); {
+	case math.IsInf(d.Moment(3), 1):
+		return 2
+	case d.Moment(4) > 1e4*second*second:
+		return 0.2
+	}
+	return 0
 }

@@ -38,8 +38,8 @@ func (e Estimate) Limits(chance float64) (low, high float64) {
 		low, high = e.Value-half, e.Value+half
 	case amount:
 		low, high = max(e.Value-half, 0), above(e.Value, half, float64(unseen*e.unit))
-		if s.Heavy && e.tailed && s.Random {
-			high = math.Inf(1)
+		if e.tailed && s.Random {
+			high *= 1 + s.Unmet
 		}
 	case share:
 		low, high = shareLimits(e.Value, e.Value, half, unseen)

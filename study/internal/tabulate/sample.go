@@ -23,9 +23,9 @@ type Sample struct {
 	// Steady is true if the figures stand for a steady state, and not just for
 	// the stretch that was run.
 	Steady bool
-	// Heavy is true if some time has so heavy a tail that a mean may owe much to
-	// values that the run has not met.
-	Heavy bool
+	// Unmet is how much a mean wait may owe to values too rare for the run to
+	// have met, as a share of it. It is 0 unless some time has a heavy tail.
+	Unmet float64
 
 	total  network.Tally
 	groups []*digest
