@@ -17,7 +17,7 @@ const (
 	overloadedJobs = 20_000 // in each replication of an overloaded model, unless given
 	// A pile this high that has kept pace with the time is overload.
 	certainPile    = 20_000
-	maxProbeVisits = 50_000_000
+	maxProbeVisits = 20_000_000
 )
 
 // overload is what is known of queues that grow without end.
@@ -25,9 +25,10 @@ type overload struct {
 	causes map[string]string // by resource
 
 	// The probe is a run that goes on for as long as its queues keep growing.
-	probe                  *replica
-	arrivals, visits, pile float64
-	doublings              int // of the pile, in a row, as the time doubled
+	probe        *replica
+	visits, pile float64
+	levelled     bool // a high pile has stopped growing
+	doublings    int  // of the pile, in a row, as the time doubled
 }
 
 func (o *overload) found() bool { return len(o.causes) > 0 }
@@ -57,51 +58,66 @@ func pileCause(pile int64, time float64) string {
 	return fmt.Sprintf("%s had piled up there by time %.6g", jobs(pile), time)
 }
 
-// suspect looks for overload if the number of jobs has grown by more than chance
-// would make it. Growth alone proves nothing, as a stable queue at high load also
-// grows for a long time, so the probe goes on until it is sure either way.
-func (s *simulation) suspect(ctx context.Context, t *network.Tally, replications int) error {
+// suspect looks for overload if some queue has grown by more than chance would
+// make it. Growth alone proves nothing, as a stable queue at high load also grows
+// for a long time, so the probe goes on until it is sure either way.
+func (s *simulation) suspect(ctx context.Context, t *network.Tally, replications int) (err error) {
 	o, n := &s.overload, float64(replications)
-	grown := float64(t.System.All.Unfinished-t.System.All.Inherited)/n - float64(s.traits.terminals)
-	if o.found() || s.Model == nil || s.traits.timed || grown <= math.Sqrt(float64(t.System.Arrivals)/n) {
+	if o.found() || o.levelled || s.Model == nil || s.traits.timed {
 		return nil
 	}
-	var err error
+	if pile, _ := s.pile(t, n, true); pile == 0 {
+		return nil
+	}
 	if o.probe == nil {
 		if o.probe, err = s.start(ctx, overloadPilot, nil); err != nil {
 			return err
 		}
 	}
-	for until := max(t.Duration/n, 2*o.probe.Now()); until > 0 && until <= math.MaxFloat64 && o.visits < maxProbeVisits; until *= 2 {
-		if until > 4*t.Duration/n && o.pile <= math.Sqrt(o.arrivals) {
+	span, budget := t.Duration/n, max(maxProbeVisits, 2*visits(t)/n)
+	for until := max(span/8, 2*o.probe.Now()); until > 0 && until <= math.MaxFloat64; until *= 2 {
+		if o.found() || o.levelled || o.visits > budget || until > 2*span && o.pile == 0 {
 			break
 		}
 		stop, err := o.probe.advance(network.Limit{Time: until})
 		if o.stoppedBy(stop); stop != nil || err != nil {
 			return err
 		}
-		if o.look(s, o.probe.Collect()) {
-			break
-		}
+		stretch := o.probe.Collect()
+		o.visits += visits(stretch)
+		o.look(s.pile(stretch, 1, false))
 	}
 	return nil
 }
 
-// look takes in a stretch of the probe, and reports whether there is no need to go on.
-func (o *overload) look(s *simulation, t *network.Tally) bool {
-	o.arrivals, o.visits = o.arrivals+float64(t.System.Arrivals), o.visits+visits(t)
-	var pile, most float64
-	var worst *network.Usage
-	for i, u := range slices.Concat(t.Stations, t.Pools) {
-		if i < len(t.Stations) && !math.IsInf(s.Model.Stations[i].Capacity.Or(math.Inf(1)), 1) {
-			continue // its queue stops at its room
+// pile returns the jobs that wait in each replication at places with no limit
+// on their room, and the worst of those places. It counts only the places where
+// the queue, or else its growth, is beyond what chance would make it.
+func (s *simulation) pile(t *network.Tally, replications float64, growth bool) (pile float64, worst *network.Usage) {
+	most := 0.0
+	for i := range len(t.Stations) + len(t.Pools) {
+		var u *network.Usage
+		if i >= len(t.Stations) {
+			u = &t.Pools[i-len(t.Stations)]
+		} else if u = &t.Stations[i]; !math.IsInf(s.Model.Stations[i].Capacity.Or(math.Inf(1)), 1) {
+			continue
 		}
-		waiting := max(0, float64(u.All.Unfinished)-u.Capacity/t.Duration)
-		if pile += waiting; waiting > most {
-			worst, most = &u, waiting
+		waiting := float64(u.All.Unfinished)
+		if growth {
+			waiting -= float64(u.All.Inherited)
+		}
+		waiting = waiting/replications - u.Capacity/t.Duration - float64(s.traits.terminals)
+		if waiting > 5+math.Sqrt(float64(u.Arrivals)/replications) {
+			if pile += waiting; waiting > most {
+				worst, most = u, waiting
+			}
 		}
 	}
-	pile = max(0, pile-float64(s.traits.terminals))
+	return pile, worst
+}
+
+// look takes in the pile of the probe, whose time has just doubled.
+func (o *overload) look(pile float64, worst *network.Usage) {
 	before := o.pile
 	if o.pile = pile; pile > 1.5*before && pile < 3*before {
 		o.doublings++
@@ -111,8 +127,7 @@ func (o *overload) look(s *simulation, t *network.Tally) bool {
 	if pile >= certainPile && o.doublings >= 3 {
 		o.add(worst.Name, pileCause(worst.All.Unfinished, o.probe.Now())+", and their number keeps pace with the time")
 	}
-	levelled := before > certainPile/20 && pile < 1.1*before
-	return o.found() || levelled
+	o.levelled = before > certainPile/10 && pile < 1.1*before
 }
 
 // markUnbounded works out which figures have no steady state, and warns of them.

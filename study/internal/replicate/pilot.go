@@ -117,8 +117,10 @@ func (s *simulation) runPilot(ctx context.Context, most float64) (pilot, error) 
 			return pilot{jobs: r.Completed()}, err
 		}
 		tally := r.Collect()
-		if err := s.suspect(ctx, tally, 1); err != nil || s.overload.found() {
-			return pilot{}, err
+		if !s.fixed() {
+			if err := s.suspect(ctx, tally, 1); err != nil || s.overload.found() {
+				return pilot{}, err
+			}
 		}
 		p.jobs, p.visits = r.Completed(), p.visits+max(visits(tally), float64(r.Completed()-p.jobs))
 		var settled bool
