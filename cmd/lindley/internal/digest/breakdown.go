@@ -82,3 +82,22 @@ func (x *Index) breakDown(g *Grid, names, metrics []string, find func(name, metr
 		return verdictCell(worst)
 	})
 }
+
+// cases gives a line to each other set of parameters for which values are expected.
+func cases(checks []result.Check) Grid {
+	g := Grid{Title: "Other cases", Detail: true, Columns: []Column{{Name: "with", Prose: true}, {Name: "outcome"}}}
+	var points []string
+	byPoint := map[string][]result.Check{}
+	for _, check := range checks {
+		if point := Point(check.Params); point != "" {
+			if byPoint[point] == nil {
+				points = append(points, point)
+			}
+			byPoint[point] = append(byPoint[point], check)
+		}
+	}
+	for _, point := range points {
+		g.Lines = append(g.Lines, []Cell{{Text: point}, Outcome(byPoint[point])})
+	}
+	return g
+}

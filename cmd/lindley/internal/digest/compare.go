@@ -33,16 +33,16 @@ func (f *Figure) isExpected() bool {
 	return slices.ContainsFunc(f.Others, func(row result.Row) bool { return row.Method == expected })
 }
 
-// details does the same for classes, resources and other cases, where there is
+// details does the same for classes and resources, where there is
 // something to compare that the whole system does not already show.
 func (x *Index) details() Grid {
 	figures := slices.DeleteFunc(slices.Clone(x.figures), func(f *Figure) bool {
 		switch {
-		case f.depth() == 0:
+		case f.depth() == 0 || f.point != "":
 			return true
 		case f.isExpected() || f.failed():
 			return false
-		case f.point != "" || len(f.Others) == 0 || f.Estimate == nil && f.Recorded == nil:
+		case len(f.Others) == 0 || f.Estimate == nil && f.Recorded == nil:
 			return true
 		case f.resource == result.System:
 			return len(x.Classes) < 2 || !slices.Contains([]string{"wait_mean", "response_mean", "miss_ratio", "loss_ratio"}, f.metric)
@@ -124,6 +124,9 @@ type claim struct {
 func (x *Index) claims(f *Figure) []claim {
 	var claims []claim
 	for _, row := range f.Others {
+		if f.eclipsed(&row) {
+			continue
+		}
 		c := claim{value: sign(row.Kind) + valueOf(&row, x.digits), method: row.Method, verdict: f.verdict(&row)}
 		switch low, high := f.other(row.Method, result.LowerBound), f.other(row.Method, result.UpperBound); {
 		case !row.Value.Defined():
@@ -153,6 +156,19 @@ func (x *Index) claims(f *Figure) []claim {
 		}
 	}
 	return claims
+}
+
+// eclipsed is true of a bound or an approximation that adds nothing, since the
+// exact value is known and the figure is not one that people come for.
+func (f *Figure) eclipsed(row *result.Row) bool {
+	main := f.depth() == 0 && slices.Contains([]string{"wait_mean", "response_mean", "throughput"}, f.metric)
+	exact := slices.ContainsFunc(f.Others, func(r result.Row) bool { return r.Kind == result.Exact && r.Method != expected })
+	loose := slices.Contains([]result.Kind{result.LowerBound, result.UpperBound, result.Approximation}, row.Kind)
+	return !main && exact && loose && !f.failed() && !f.isExpectedAs(row.Kind)
+}
+
+func (f *Figure) isExpectedAs(kind result.Kind) bool {
+	return slices.ContainsFunc(f.Others, func(row result.Row) bool { return row.Method == expected && row.Kind == kind })
 }
 
 func (f *Figure) other(method string, kind result.Kind) *result.Row {

@@ -64,7 +64,7 @@ func Of(command string, t *result.Table) *Page {
 		Findings: Findings(t.Checks),
 		Notes:    t.Notes,
 	}
-	page.add(x.system(), x.classes(), x.resources(), x.details())
+	page.add(x.system(), x.classes(), x.resources(), x.details(), cases(t.Checks))
 	return page
 }
 
@@ -179,9 +179,14 @@ func Findings(checks []result.Check) []Finding {
 			checked(a).depth()-checked(b).depth(),
 		)
 	})
-	list := make([]Finding, len(checks))
-	for i, c := range checks {
-		list[i] = Finding{c.Verdict, checked(c).String() + " (" + c.Method + ")", c.Reason}
+	// A lone station or class repeats, word for word, what is said of the whole.
+	var list []Finding
+	said := map[[4]string]bool{}
+	for _, c := range checks {
+		if gist := [4]string{c.Metric, c.Method, c.Reason, Point(c.Params)}; !said[gist] {
+			said[gist] = true
+			list = append(list, Finding{c.Verdict, checked(c).String() + " (" + c.Method + ")", c.Reason})
+		}
 	}
 	return list
 }
