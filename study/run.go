@@ -27,7 +27,7 @@ func Run(ctx context.Context, s *scenarios.Scenario, options Options) (*result.T
 	if err != nil {
 		return nil, err
 	}
-	return tableOf(s, options, outcome), nil
+	return tableOf(s, options, outcome, false), nil
 }
 
 func traced(s *scenarios.Scenario) bool { return s != nil && s.Trace != scenarios.Trace{} }
@@ -44,9 +44,9 @@ func runTraced(ctx context.Context, s *scenarios.Scenario, options Options) (*re
 	return table, err
 }
 
-func tableOf(s *scenarios.Scenario, options Options, outcome *replicate.Outcome) *result.Table {
+func tableOf(s *scenarios.Scenario, options Options, outcome *replicate.Outcome, levels bool) *result.Table {
 	table := newTable(s.Name, s.TimeUnit, s.Params, options.plan(s).Seed)
-	table.Rows, table.Notes, table.Warnings = outcome.Rows(true), outcome.Notes, outcome.Warnings
+	table.Rows, table.Notes, table.Warnings = outcome.Rows(levels), outcome.Notes, outcome.Warnings
 	table.Checks = judge.Audit(s.Model, outcome.Sample.Total())
 	return table
 }

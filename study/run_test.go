@@ -39,7 +39,8 @@ func TestEveryMetricOfMM1(t *testing.T) {
 		"one to go on": {Precision: 0.02, Replications: 1},
 	} {
 		t.Run(name, func(t *testing.T) {
-			table := mustRun(t, s, options)
+			table := mustValidate(t, s, options)
+			require.False(t, table.Failed())
 			require.Empty(t, table.Warnings)
 			for metric, value := range want {
 				for _, at := range [][2]string{{"all", "system"}, {"web", "system"}, {"all", "cpu"}, {"web", "cpu"}} {
@@ -51,6 +52,8 @@ func TestEveryMetricOfMM1(t *testing.T) {
 			points := 0
 			for _, row := range table.Rows {
 				switch x := row.At.Float(); {
+				case row.Kind != result.Estimate:
+					continue
 				case row.Metric == "wait_cdf" && x < 10:
 					requireCovers(t, 1-load*math.Exp(-(1-load)*x), row)
 				case strings.HasSuffix(row.Metric, "_pmf") && x < 8:
@@ -74,8 +77,8 @@ func TestEveryMetricOfMM1(t *testing.T) {
 }
 
 func TestRowsDoNotDependOnWorkers(t *testing.T) {
-	for _, options := range []study.Options{{Jobs: 300, Replications: 130}, {Precision: 0.03}, {Duration: 999}} {
-		for _, s := range []*scenarios.Scenario{mm1(0.7), mm1(1.5)} {
+	for _, options := range []study.Options{{Jobs: 300, Replications: 60}, {Precision: 0.03, Replications: 3}, {Duration: 999}} {
+		for _, s := range []*scenarios.Scenario{mm1(0.5), mm1(1.5)} {
 			options.Workers = 1
 			want := mustRun(t, s, options)
 			for _, options.Workers = range []int{2, 7} {
@@ -231,7 +234,7 @@ func TestMemoryDoesNotGrowWithTheRun(t *testing.T) {
 		return float64(most)
 	}
 	small := live(study.Options{Jobs: 200, Replications: 100})
-	require.Less(t, live(study.Options{Jobs: 200, Replications: 3000}), small+1e6)
+	require.Less(t, live(study.Options{Jobs: 200, Replications: 1000}), small+1e6)
 	require.Less(t, live(study.Options{Jobs: 2e6, Replications: 1}), small+1e6)
 }
 

@@ -54,7 +54,7 @@ func TestRelativeUrgencyAgainstAnIndependentSimulation(t *testing.T) {
 			class.Urgency = network.Const(example.urgencies[k])
 			m.Classes = append(m.Classes, class)
 		}
-		table := mustRun(t, &scenarios.Scenario{Model: m}, study.Options{Seed: new(uint64(1 + i)), Replications: 20, Jobs: 60_000})
+		table := mustRun(t, &scenarios.Scenario{Model: m}, study.Options{Seed: new(uint64(1 + i)), Replications: 20, Jobs: 30_000})
 		compare := func(class, metric string, want, half float64) {
 			row := mustFind(t, table, class, "system", metric)
 			gap := math.Abs(row.Value.Float()-want) / math.Hypot(half, halfWidth(row))

@@ -74,7 +74,7 @@ func validateCase(ctx context.Context, s *scenarios.Scenario, options Options, e
 	if err != nil {
 		return nil, err
 	}
-	table := tableOf(s, options, outcome)
+	table := tableOf(s, options, outcome, true)
 	trial := judge.Trial{Sample: outcome.Sample, Theory: solution.Rows, Expect: expect, Chance: chance}
 	if outcome.Overloaded {
 		trial.Unbounded = outcome.Unbounded

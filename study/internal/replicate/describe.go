@@ -15,11 +15,12 @@ import (
 // nearly independent.
 const shortBatches = 0.1
 
-// Rows returns the figures of the run, with or without its distributions.
-func (o *Outcome) Rows(distributions bool) []result.Row {
-	rows := o.Sample.Rows()
-	if distributions {
-		rows = append(rows, o.Sample.Distributions()...)
+// Rows returns the figures of the run and, if asked, the distribution of the
+// number of jobs at each place.
+func (o *Outcome) Rows(levels bool) []result.Row {
+	rows := append(o.Sample.Rows(), o.Sample.Waits()...)
+	if levels {
+		rows = append(rows, o.Sample.Levels()...)
 	}
 	if o.Overloaded {
 		rows = slices.DeleteFunc(rows, func(row result.Row) bool { return o.Unbounded(tabulate.KeyOf(row)) })

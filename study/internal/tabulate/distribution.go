@@ -3,6 +3,7 @@ package tabulate
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/stats"
@@ -15,6 +16,13 @@ const (
 	jobsPMF     = "jobs_pmf"      // over time
 	seenPMF     = "jobs_seen_pmf" // as arrivals see it
 )
+
+// Sketched reports whether a metric is read from a sketch: a quantile or a
+// distribution function.
+func Sketched(metric string) bool {
+	_, rest, _ := strings.Cut(metric, "_")
+	return rest == "cdf" || strings.HasPrefix(rest, "p") && rest != "pmf"
+}
 
 // times says which of a job's times is meant.
 type times bool

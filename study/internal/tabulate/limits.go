@@ -2,8 +2,8 @@ package tabulate
 
 import "math"
 
-// cluster is how many rare events, such as losses, are allowed for in one burst.
-const cluster = 100
+// shortGroup is the number of jobs in a group at which its limits are doubled.
+const shortGroup = 200
 
 // Limits returns the range that holds the true value but for a small chance.
 //
@@ -20,13 +20,21 @@ func (e Estimate) Limits(chance float64) (low, high float64) {
 	half, unseen, slack := 0.0, 0.0, e.edge()
 	if s.Random {
 		settling := s.Settling()
-		half = float64(s.halfWidth(e.spread, 1-chance) * (1 + float64(5*settling.Memory)))
+		// The shorter the groups, the further they are from normal.
+		short := float64(5*settling.Memory) + shortGroup*float64(len(s.groups))/max(s.count(e.at), 1)
+		half = float64(s.halfWidth(e.spread, 1-chance) * (1 + short))
 		if e.Random() {
-			slack = rounding + float64(3*settling.Bias)
+			slack = rounding
+		}
+		if e.Random() || e.sparse {
+			slack += settling.allowance()
 		}
 		if e.sparse {
-			unseen = -cluster * math.Log(chance) / float64(s.totals(e.at).Completions)
+			unseen = -math.Log(chance) / s.bursts(e.at)
 		}
+	}
+	if math.IsInf(unseen+slack, 1) {
+		return math.Inf(-1), math.Inf(1)
 	}
 	switch e.shape {
 	case extreme:
@@ -56,6 +64,29 @@ func (e Estimate) Limits(chance float64) (low, high float64) {
 	return low - slack, high + slack
 }
 
+// count returns the jobs that a figure rests on or, in a model without jobs, its steps.
+func (s *Sample) count(at cell) float64 {
+	if t := s.totals(at); s.total.System.ByClass != nil || t.Completions > 0 {
+		return float64(t.Completions + t.Lost)
+	}
+	steps := 0.0
+	for _, g := range s.groups {
+		steps += g.length
+	}
+	return steps
+}
+
+// bursts returns how many independent chances a run has had to meet a rare event,
+// such as a loss. These come in bursts of up to a hundred, or of as many jobs as
+// a queue takes to forget its state, which the error of the mean response shows.
+func (s *Sample) bursts(at cell) float64 {
+	count, response := s.count(at), s.termRatio(at, amount, responseSum, completions).spread
+	if response.StdErr > 0 {
+		return min(count/100, math.Pow(response.Value/response.StdErr, 2)/2)
+	}
+	return count / 100
+}
+
 // above returns the upper limit of a value that cannot be negative.
 func above(value, half, unseen float64) float64 {
 	if value == 0 || half == 0 {
@@ -77,48 +108,5 @@ func (e Estimate) edge() float64 {
 	}
 	t := s.totals(e.at)
 	present := t.Present / s.total.Duration
-	return rounding + float64(s.Replications)*(2+float64(2*present))/float64(max(t.Completions, 1))
-}
-
-// Settling tells how well the groups of a sample have forgotten their start.
-type Settling struct {
-	// Memory is roughly the time that the model takes to forget its state, as a
-	// share of the length of a group.
-	Memory float64
-	// Bias is roughly the relative error that the start has left in the means. It
-	// is 0 unless the number of jobs has clearly moved between start and end.
-	Bias float64
-	// Shows is true if that error is more than the standard error.
-	Shows bool
-}
-
-// Settling compares the mean number of jobs at each place with its growth from
-// start to end. If a level relaxes in a time τ, then over a time T the variance
-// of its mean is about τ/T times that of its growth, and a start that is off by
-// D leaves a bias of about Dτ/T.
-func (s *Sample) Settling() Settling {
-	if s.settling != nil {
-		return *s.settling
-	}
-	if s.settling = new(Settling); !s.Steady {
-		return Settling{}
-	}
-	groups, whole := float64(len(s.groups)), s.total.System.All.Present/s.total.Duration
-	for place := range s.usages() {
-		at := cell{place, 0}
-		level := s.termRatio(at, amount, presentTime, duration).spread
-		rise := s.ratio(at, signed, func(g *digest) (float64, float64) {
-			return g.term(at, growth), max(1, float64(s.Replications)/groups)
-		}).spread
-		if !(rise.StdErr > 0 && level.Value > 0) {
-			continue
-		}
-		memory := min(1, math.Pow(level.StdErr/rise.StdErr, 2))
-		s.settling.Memory = max(s.settling.Memory, float64(memory*min(1, level.Value/whole)))
-		if bias := float64(memory * math.Abs(rise.Value)); math.Abs(rise.Value) > s.halfWidth(rise, 0.999) {
-			s.settling.Bias = max(s.settling.Bias, bias/whole)
-			s.settling.Shows = s.settling.Shows || bias > level.StdErr && bias > whole/1000
-		}
-	}
-	return *s.settling
+	return rounding + float64(s.Replications)*(2+float64(2*present))/max(s.count(e.at), 1)
 }

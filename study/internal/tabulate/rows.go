@@ -87,9 +87,8 @@ func (s *Sample) row(key Key, e Estimate) result.Row {
 	}
 }
 
-// Distributions returns the distribution of the whole wait for each class and,
-// in a small model, that of the number of jobs at each place.
-func (s *Sample) Distributions() []result.Row {
+// Waits returns the distribution of the whole wait, of all classes and of each.
+func (s *Sample) Waits() []result.Row {
 	var rows []result.Row
 	system := &s.total.System
 	if system.All.Completions > 0 {
@@ -101,9 +100,15 @@ func (s *Sample) Distributions() []result.Row {
 			}
 		}
 	}
+	return rows
+}
+
+// Levels returns the distribution of the number of jobs at each place of a small model.
+func (s *Sample) Levels() []result.Row {
 	if len(s.usages()) > maxPlacesWithPMF {
-		return rows
+		return nil
 	}
+	var rows []result.Row
 	for place, u := range s.usages() {
 		name, levels := u.Name, s.usualLevels(u)
 		if place == 0 {
