@@ -82,7 +82,7 @@ func (s *Sample) count(at cell) float64 {
 func (s *Sample) bursts(at cell) float64 {
 	count, response := s.count(at), s.termRatio(at, amount, responseSum, completions).spread
 	if response.StdErr > 0 {
-		return min(count/100, math.Pow(response.Value/response.StdErr, 2)/2)
+		return min(count/100, square(response.Value/response.StdErr)/2)
 	}
 	return count / 100
 }

@@ -35,7 +35,7 @@ func (s *Sample) Settling() Settling {
 		if !(rise.StdErr > 0 && level.Value > 0) {
 			continue
 		}
-		memory := min(1, math.Pow(level.StdErr/rise.StdErr, 2))
+		memory := min(1, square(level.StdErr/rise.StdErr))
 		s.settling.Memory = max(s.settling.Memory, float64(memory*min(1, level.Value/whole)))
 		if bias := float64(memory * math.Abs(rise.Value)); math.Abs(rise.Value) > s.halfWidth(rise, 0.999) {
 			s.settling.Bias = max(s.settling.Bias, bias/whole)
@@ -64,3 +64,5 @@ func (s Settling) allowance() float64 {
 	}
 	return reach / (1 - reach)
 }
+
+func square(x float64) float64 { return float64(x * x) }
