@@ -75,7 +75,12 @@ func (f *runFlags) register(cmd *cobra.Command) {
 	}}, "duration", "simulated time in each replication, in place of --jobs")
 	flags.Var(shareValue(&f.given.Precision), "precision", "run until the 95% intervals are this tight (default 0.01)")
 	flags.Var(countValue(&f.given.Workers, maxWorkers), "workers", "threads to use, which changes no figure (default: all cores)")
-	cmd.MarkFlagsMutuallyExclusive("jobs", "duration")
+	cmd.PreRunE = func(*cobra.Command, []string) error {
+		if f.given.Jobs != 0 && f.duration != "" {
+			return usagef("--jobs and --duration both set the length of a replication; keep one")
+		}
+		return nil
+	}
 }
 
 // options returns the settings for a scenario whose times are in the given unit.

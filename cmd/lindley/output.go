@@ -57,6 +57,7 @@ func (a *app) show(cmd *cobra.Command, ans answer) error {
 // conclude comes after the result, so that warnings do not scroll out of sight.
 func (a *app) conclude(t *result.Table) error {
 	screen := newScreen(os.Stderr)
+	screen.Unwrapped = !isTerminal(os.Stderr) // a log is searched by the line
 	for _, warning := range t.Warnings {
 		screen.Verdict("warning: ", result.Differs, warning)
 	}

@@ -3,6 +3,7 @@ package digest
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/lindley-sim/lindley/sim/result"
 )
@@ -151,7 +152,7 @@ func (x *Index) claims(f *Figure) []claim {
 	}
 	// A distribution has no one value, only a verdict.
 	for _, check := range f.checks {
-		if f.Estimate == nil && len(f.Others) == 0 && check.Kind != result.Measured {
+		if f.Estimate == nil && len(f.Others) == 0 && check.Kind != result.Measured && !strings.HasPrefix(check.Method, "audit") {
 			claims = append(claims, claim{method: check.Method, verdict: check.Verdict})
 		}
 	}

@@ -23,8 +23,9 @@ const (
 
 // A Screen builds text for a terminal. All that is put on it is escaped.
 type Screen struct {
-	Colour bool
-	text   strings.Builder
+	Colour    bool
+	Unwrapped bool
+	text      strings.Builder
 }
 
 // WriteTo writes what has been put on the screen, and clears it.
@@ -98,7 +99,7 @@ func (s *Screen) Entry(name string, width int, outcome digest.Cell, findings []d
 
 func (s *Screen) finding(f digest.Finding) {
 	label := "  " + string(f.Verdict) + ": "
-	lines := wrap(label+safetext.Line(f.Subject+": "+f.Reason), "    ")
+	lines := s.wrap(label+safetext.Line(f.Subject+": "+f.Reason), "    ")
 	s.line(s.paint(verdictStyle(f.Verdict), label[:len(label)-1]) + lines[0][len(label)-1:])
 	for _, line := range lines[1:] {
 		s.line(line)
@@ -127,7 +128,7 @@ func (s *Screen) Verdict(prefix string, v result.Verdict, text string) {
 func (s *Screen) Break() { s.line("") }
 
 func (s *Screen) styled(st style, prefix, text string) {
-	for _, line := range wrap(prefix+safetext.Line(text), strings.Repeat(" ", len(prefix))) {
+	for _, line := range s.wrap(prefix+safetext.Line(text), strings.Repeat(" ", len(prefix))) {
 		s.line(s.paint(st, line))
 	}
 }
@@ -135,9 +136,9 @@ func (s *Screen) styled(st style, prefix, text string) {
 func (s *Screen) line(text string) { s.text.WriteString(strings.TrimRight(text, " ") + "\n") }
 
 // wrap breaks text at spaces, and within a word only if that is too long for any line.
-func wrap(text, indent string) []string {
+func (s *Screen) wrap(text, indent string) []string {
 	var lines []string
-	for twwidth.Width(text) > Width {
+	for !s.Unwrapped && twwidth.Width(text) > Width {
 		head := twwidth.Truncate(text, Width)
 		if space := strings.LastIndexByte(text[:len(head)+1], ' '); space > Width/5 {
 			head = head[:space]
