@@ -1,8 +1,17 @@
 package trace
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
 	"io"
+	"slices"
+	"strings"
 	"time"
+
+	"github.com/lindley-sim/lindley/internal/suggest"
+	"github.com/lindley-sim/lindley/trace/internal/sink"
+	"github.com/lindley-sim/lindley/trace/internal/table"
 )
 
 // Options say how to read a log. The zero value works everything out from the
@@ -12,6 +21,7 @@ type Options struct {
 	Format string
 	// Columns says where a value comes from: the key is "arrival", "service",
 	// "class" or any other name, and the value a column or an expression.
+	// An empty value means that no column is taken for it.
 	Columns map[string]string
 	// Where keeps only the records whose column has the given text.
 	Where map[string]string
@@ -45,4 +55,34 @@ type Options struct {
 	// Progress, if set, is told the bytes read so far and their total, which is
 	// 0 when it is unknown.
 	Progress func(done, total int64)
+}
+
+// settle checks the options and fills in their defaults.
+func (o *Options) settle() (sink.Settings, error) {
+	s := sink.Settings{
+		Columns: map[string]string{}, Where: o.Where, Compile: o.Compile, DateOrder: o.DateOrder, Decimal: o.Decimal,
+		Unit: cmp.Or(o.Unit, time.Second), TimeUnit: cmp.Or(o.TimeUnit, o.Unit, time.Second), TimeUnitGiven: o.TimeUnit != 0,
+		SkipInvalid: o.SkipInvalid, ServiceOptional: o.ServiceOptional, KeepText: o.KeepText,
+	}
+	for key, text := range o.Columns {
+		s.Columns[table.NativeName(key)] = strings.TrimSpace(text)
+	}
+	if _, unnamed := s.Columns[""]; unnamed || len(s.Columns) < len(o.Columns) {
+		return s, errors.New("each --column needs a name of its own, as in --column arrival=Submit")
+	}
+	if s.Unit < 0 || s.TimeUnit < 0 {
+		return s, errors.New("a unit of time cannot be negative")
+	}
+	return s, cmp.Or(
+		oneOf("--input-format", o.Format, Formats()...),
+		oneOf("--date-order", o.DateOrder, "dmy", "mdy"),
+		oneOf("--decimal", o.Decimal, "point", "comma"),
+	)
+}
+
+func oneOf(flag, word string, choices ...string) error {
+	if word == "" || slices.Contains(choices, word) {
+		return nil
+	}
+	return fmt.Errorf("%s cannot be %q; %s", flag, word, suggest.Hint(word, choices))
 }

@@ -1,73 +1,65 @@
-// Package trace reads the logs of measured jobs.
+// Package trace reads the logs of measured jobs: tables in CSV or JSON Lines,
+// and the journals of schedulers, proxies and operating systems.
+//
+// [Load] recognises a log by its content, counts every record that it leaves
+// out, and sorts the jobs by arrival, all in bounded memory. Any number of
+// cursors can then go through the [Trace].
 package trace
 
 import (
-	"context"
-	"errors"
-	"io"
-	"strconv"
+	"github.com/lindley-sim/lindley/trace/internal/sink"
+	"github.com/lindley-sim/lindley/trace/internal/spool"
+	"github.com/lindley-sim/lindley/trace/internal/value"
 )
 
-// A Trace is a log's jobs in order of arrival.
+// A Trace is the jobs of a log in order of arrival, with ties in the order of
+// the log. Its times are in the unit that [Options] asked for. A large one is
+// kept in a temporary file until it is closed.
 type Trace struct {
-	Name, Format string
-	Count        int64
-	Origin, Span float64
-	Servers      int
+	Name   string // of its files, for messages
+	Format string // one of [Formats]
 
+	// Count is the number of jobs, which is at least 1.
+	Count int64
+	// Origin is the first arrival on the log's own clock, and Span the time
+	// from it to the last.
+	Origin, Span float64
+	// Servers is the size of the system if the log states it, and otherwise 0.
+	Servers int
+
+	// Each says whether some record has that time.
 	HasService, HasWait, HasResponse bool
 
-	Classes, Fields, Columns []string
-	Skipped                  []Skip
-	Notes, Warnings          []string
+	// Classes names the classes, sorted. It is empty if the log has none.
+	Classes []string
+	// Fields names the other numbers of a record, such as "size".
+	Fields []string
+	// Columns names all that a record has besides its id, class and times:
+	// the fields, and then any text.
+	Columns []string
+
+	// Skipped accounts for every record that is not a job.
+	Skipped []Skip
+	// Notes say how the log was read, and Warnings what may be wrong with that.
+	Notes, Warnings []string
+
+	spool   *spool.Spool
+	layout  *sink.Layout
+	origin  value.Exact
+	clock   value.Clock
+	classes []int // the index in Classes of each number in the spool
 }
 
-// A Skip counts the records left out for one reason.
+// A Skip counts the records that were left out for one reason.
 type Skip struct {
 	Reason string
 	Count  int64
-	First  string
+	First  string // the file and line of the first
 }
 
-// A Record is one measured job.
-type Record struct {
-	Arrival, Service, Wait, Response float64
-	Class                            int
-	Fields                           []float64
-}
+// AppendTime appends the time on the log's own clock that lies offset after
+// the origin. Unlike Origin+offset, it keeps every digit of a large clock.
+func (t *Trace) AppendTime(dst []byte, offset float64) []byte { return t.clock.Append(dst, offset) }
 
-// A Cursor goes through a trace.
-type Cursor struct{}
-
-// Formats lists the formats.
-func Formats() []string { return nil }
-
-// Load reads files as one log.
-func Load(context.Context, []string, Options) (*Trace, error) {
-	return nil, errors.New("no trace format is known")
-}
-
-// Read reads a log from r.
-func Read(context.Context, string, io.Reader, Options) (*Trace, error) {
-	return nil, errors.New("no trace format is known")
-}
-
-// Close frees the trace.
-func (t *Trace) Close() error { return nil }
-
-// AppendTime appends the origin plus offset.
-func (t *Trace) AppendTime(dst []byte, offset float64) []byte {
-	return strconv.AppendFloat(dst, t.Origin+offset, 'f', -1, 64)
-}
-
-// Cursor starts at the first record.
-func (t *Trace) Cursor() *Cursor { return &Cursor{} }
-
-// Read fills in the next record.
-func (c *Cursor) Read(*Record) error { return io.EOF }
-
-// ID is the last record's id.
-func (c *Cursor) ID() []byte { return nil }
-
-// Column is the last record's text in a column.
-func (c *Cursor) Column(int) []byte { return nil }
+// Close frees the temporary file, if there is one. Cursors stop working then.
+func (t *Trace) Close() error { return t.spool.Close() }
