@@ -50,8 +50,13 @@ type Queue struct {
 // waits that the real system recorded and by the bounds and formulas that apply.
 // It has no warm-up, and reads no length from the options.
 func Replay(ctx context.Context, in ReplayInput, options Options) (*result.Table, error) {
-	setup := in.setup(&options)
-	if err := setup.Check(); err != nil {
+	s := cmp.Or(in.Scenario, new(scenarios.Scenario))
+	plan := options.plan(s)
+	setup := replay.Setup{
+		Scenario: in.Scenario, Queue: replay.Queue(in.Queue), Load: in.Load,
+		Replications: plan.Replications, Workers: plan.Workers, JobsOut: options.JobsOut, Progress: plan.Progress,
+	}
+	if err := cmp.Or(setup.Check(), plan.Check()); err != nil {
 		return nil, err
 	}
 	in.Reading.KeepText = options.JobsOut != nil
@@ -61,23 +66,9 @@ func Replay(ctx context.Context, in ReplayInput, options Options) (*result.Table
 	}
 	defer t.Close()
 
-	table := newTable(t.Name, "", nil, options.seed(nil))
-	if s := in.Scenario; s != nil {
-		table = newTable(cmp.Or(s.Name, t.Name), s.TimeUnit, s.Params, options.seed(new(cmp.Or(s.Run.Seed, 1))))
-	}
+	table := newTable(cmp.Or(s.Name, t.Name), s.TimeUnit, s.Params, plan.Seed)
 	if err := replay.Run(ctx, t, setup, table); err != nil {
 		return nil, err
 	}
 	return table, nil
-}
-
-func (in *ReplayInput) setup(options *Options) replay.Setup {
-	setup := replay.Setup{
-		Scenario: in.Scenario, Queue: replay.Queue(in.Queue), Load: in.Load,
-		Replications: options.Replications, Workers: options.Workers, JobsOut: options.JobsOut, Progress: options.reporter(),
-	}
-	if in.Scenario != nil {
-		setup.Replications = cmp.Or(setup.Replications, in.Scenario.Run.Replications)
-	}
-	return setup
 }

@@ -1,14 +1,14 @@
 package replay
 
 import (
-	"fmt"
+	"errors"
 	"math"
 	"slices"
 
 	"github.com/lindley-sim/lindley/analytic"
-	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study/internal/judge"
+	"github.com/lindley-sim/lindley/study/internal/solve"
 )
 
 // The bounds here are worked out from the demands that the replay really met,
@@ -49,18 +49,24 @@ func (p *playback) addCapacityBound() {
 // addClosedBounds adds Arthurs and Stuck's bounds on the throughput of a closed system.
 func (p *playback) addClosedBounds() {
 	t := p.window.Total()
-	terminals, memory, flaw := closedShape(p.model)
 	all := &t.System.All
+	memory, flaw := solve.Memory(p.model)
+	if p.survey.sized {
+		flaw = errors.New("a job may use several servers at once")
+	}
 	switch {
-	case p.Scenario == nil && p.survey.sized:
-		flaw = "a job may use several servers at once"
 	case all.Completions == 0:
-		p.warn("No job had finished when the first terminal found none left; use fewer terminals or a longer trace.")
+		p.warn("no job had finished when the first terminal found none left; use fewer terminals or a longer trace")
+		return
+	case flaw != nil:
+		p.note("left out %s: %v", meanValueMethod, flaw)
 		return
 	}
-	if flaw != "" {
-		p.note("Left out %s: %s.", meanValueMethod, flaw)
-		return
+	terminals := 0
+	for _, c := range p.model.Classes {
+		if c.Terminals != nil {
+			terminals += c.Terminals.Count
+		}
 	}
 	done := float64(all.Completions)
 	// A terminal thinks whenever its job is not in the system, and a job that
@@ -78,53 +84,4 @@ func (p *playback) addClosedBounds() {
 	bounds, _ := analytic.MeanValueBounds(stations, chain, memory)
 	p.bind(meanValueMethod, result.LowerBound, bounds.Low, "")
 	p.bind(meanValueMethod, result.UpperBound, bounds.High, "")
-}
-
-// closedShape returns the population of a model and its memory limit, or else
-// the assumption of Arthurs and Stuck that it breaks.
-func closedShape(m *network.Model) (terminals, memory int, flaw string) {
-	var steps []network.Step
-	for i := range m.Classes {
-		switch c := &m.Classes[i]; {
-		case len(c.Steps) == 0:
-		case terminals > 0 || c.Terminals == nil:
-			return 0, 0, "more than one class brings jobs"
-		default:
-			terminals, steps = c.Terminals.Count, c.Steps
-		}
-	}
-	for i := range m.Stations {
-		if s := &m.Stations[i]; !plain(s) {
-			return 0, 0, fmt.Sprintf("%s loses jobs or changes its pace", s.Name)
-		}
-	}
-	if len(steps) == 1 {
-		if hold, ok := steps[0].(network.Hold); ok {
-			if memory = memoryOf(m, hold); memory == 0 {
-				return 0, 0, fmt.Sprintf("%s does not simply admit a number of jobs, one unit each", hold.Pool)
-			}
-			steps = hold.Steps
-		}
-	}
-	network.EachStep(steps, func(step network.Step) {
-		switch step.(type) {
-		case network.Use, network.Delay, network.Repeat, network.Choose, network.Walk, network.Become:
-		case network.Hold:
-			flaw = "a pool is held around only some of the steps"
-		default:
-			flaw = "a job may use several servers at once, or wait while one is free"
-		}
-	})
-	return terminals, memory, flaw
-}
-
-// memoryOf returns how many jobs a hold admits at once, or 0 if it is not that simple.
-func memoryOf(m *network.Model, hold network.Hold) int {
-	pool := &m.Pools[slices.IndexFunc(m.Pools, func(p network.Pool) bool { return p.Name == hold.Pool })]
-	units, size := hold.Units, pool.Size.Or(0)
-	one := !units.Given() || units.Fixed() != nil && units.Fixed().Moment(1) == 1 && units.Fixed().Moment(2) == 1
-	if !one || pool.Admission == "loss" || !(size >= 1) {
-		return 0
-	}
-	return int(min(size, math.MaxInt32))
 }

@@ -36,7 +36,7 @@ func Load(ctx context.Context, s *scenarios.Scenario, paths []string, options tr
 	}
 	t, err := trace.Read(ctx, measured.Name, strings.NewReader(measured.Log), options)
 	if err == nil {
-		t.Notes = append(t.Notes, "This is the built-in log: a real HAProxy, measured under a synthetic workload. Name a file to replay your own.")
+		t.Notes = append(t.Notes, "this is the built-in log: a real HAProxy, measured under a synthetic workload; name a file to replay your own")
 	}
 	return t, err
 }
@@ -55,10 +55,10 @@ func needsService(m *network.Model) (needed bool) {
 
 // Account says what was read of a trace, and what was not.
 func Account(t *trace.Trace) (notes, warnings []string) {
-	notes = append([]string{fmt.Sprintf("Read %s from %s (%s).", count(t.Count, "job"), t.Name, t.Format)}, t.Notes...)
+	notes = append([]string{fmt.Sprintf("read %s from %s (%s)", count(t.Count, "job"), t.Name, t.Format)}, t.Notes...)
 	warnings = append(warnings, t.Warnings...)
 	for _, skip := range t.Skipped {
-		warnings = append(warnings, fmt.Sprintf("Skipped %s: %s (first at %s).", count(skip.Count, "record"), skip.Reason, skip.First))
+		warnings = append(warnings, fmt.Sprintf("skipped %s: %s (first at %s)", count(skip.Count, "record"), skip.Reason, skip.First))
 	}
 	return notes, warnings
 }

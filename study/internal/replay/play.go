@@ -1,16 +1,14 @@
 package replay
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"runtime"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study/internal/jobsout"
+	"github.com/lindley-sim/lindley/study/internal/parallel"
 	"github.com/lindley-sim/lindley/study/internal/tabulate"
 )
 
@@ -18,10 +16,9 @@ import (
 const Method = "replay"
 
 const (
-	stride  = 1 << 16 // jobs between looks at the context
-	batches = 20      // of a single replication that draws random numbers
-	// With fewer jobs in each, batches are too short to be independent.
-	minBatch = 25
+	batches   = 20 // of a single replication that draws random numbers
+	minBatch  = 25 // jobs; fewer are too few to be independent
+	maxGroups = 50 // further replications share these, which keeps memory constant
 )
 
 // A take is one replication.
@@ -33,8 +30,8 @@ type take struct {
 
 // play replays the trace: once, or as often as was asked if chance plays a part.
 func (p *playback) play(ctx context.Context) error {
-	p.whole = &tabulate.Sample{Method: Method, Kind: result.Estimate}
-	p.window = p.whole
+	p.sample = &tabulate.Sample{Method: Method, Kind: result.Estimate}
+	p.window = p.sample
 	if p.closed {
 		p.window = &tabulate.Sample{Method: Method, Kind: result.Estimate}
 	}
@@ -42,30 +39,18 @@ func (p *playback) play(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	p.enter(first)
-	workers := p.Workers
-	if workers < 1 {
-		workers = runtime.GOMAXPROCS(0)
+	if p.enter(first); !first.random || p.Replications < 2 {
+		return nil
 	}
-	for next := 1; first.random && next < p.Replications; next += workers {
-		takes := make([]*take, min(workers, p.Replications-next))
-		errs := make([]error, len(takes))
-		var group errgroup.Group
-		for i := range takes {
-			group.Go(func() error {
-				takes[i], errs[i] = p.playOne(ctx, network.Options{Replication: next + i})
-				return errs[i]
-			})
-		}
-		if group.Wait() != nil {
-			return errs[slices.IndexFunc(errs, func(err error) bool { return err != nil })]
-		}
-		for _, t := range takes {
+	return parallel.InOrder(ctx, p.Replications-1, parallel.Workers(p.Workers), 1,
+		func(ctx context.Context, i int) (*take, error) {
+			return p.playOne(ctx, network.Options{Replication: 1 + i})
+		},
+		func(i int, t *take) error {
 			p.enter(t)
-		}
-		p.Progress("replicating", float64(next+len(takes))/float64(p.Replications))
-	}
-	return nil
+			p.Progress("replicating", float64(2+i)/float64(p.Replications))
+			return nil
+		})
 }
 
 func (p *playback) playFirst(ctx context.Context) (*take, error) {
@@ -74,30 +59,34 @@ func (p *playback) playFirst(ctx context.Context) (*take, error) {
 	}
 	out := jobsout.New(p.JobsOut, p.feed.Describer())
 	t, err := p.playOne(ctx, network.Options{Observe: out.Observe})
-	return t, errors.Join(err, out.Close())
+	return t, cmp.Or(err, out.Close())
 }
 
 func (p *playback) playOne(ctx context.Context, options network.Options) (*take, error) {
-	source := p.feed.Source()
+	t, source, jobs := new(take), p.feed.Source(), int64(p.survey.services[0])
 	options.Seed, options.Source = p.table.Seed, source
+	options.Watch = func() error {
+		if options.Replication == 0 {
+			p.Progress("replaying", float64(source.read)/float64(jobs))
+		}
+		return ctx.Err()
+	}
 	run, err := network.Start(p.model, options)
 	if err != nil {
 		return nil, err
 	}
-	t, jobs := new(take), int64(p.survey.services[0])
-	step := min(stride, max(minBatch, jobs/batches/8))
-	for !run.Ended() {
-		if err := errors.Join(ctx.Err(), run.Advance(network.Limit{Jobs: run.Completed() + step})); err != nil {
-			return nil, err
+	for batch := int64(1); p.Replications < 2 && jobs >= batches*minBatch && batch < batches; batch++ {
+		// Jobs of other classes complete too, so the trace is followed in small steps.
+		for source.read < batch*jobs/batches && !run.Ended() {
+			if err := run.Advance(network.Limit{Jobs: run.Completed() + max(1, jobs/batches/16)}); err != nil {
+				return nil, err
+			}
 		}
-		done := int64(len(t.stretches) + 1)
-		if p.Replications < 2 && jobs >= batches*minBatch && done < batches && source.read >= done*jobs/batches && !run.Ended() && run.Random() {
+		if !run.Ended() && run.Random() {
 			t.stretches = append(t.stretches, run.Collect())
 		}
-		if options.Replication == 0 {
-			p.Progress("replaying", float64(source.read)/float64(jobs))
-		}
 	}
+	err = run.Advance(network.Limit{})
 	t.stretches = append(t.stretches, run.Collect())
 	if p.closed {
 		err = run.Drain()
@@ -109,53 +98,65 @@ func (p *playback) playOne(ctx context.Context, options network.Options) (*take,
 
 // enter adds each stretch of a take to the samples, as a group of its own.
 func (p *playback) enter(t *take) {
-	samples := slices.Compact([]*tabulate.Sample{p.whole, p.window})
-	for _, s := range samples {
+	group := p.sample.Replications % maxGroups
+	for _, s := range slices.Compact([]*tabulate.Sample{p.sample, p.window}) {
 		s.Replications++
 		s.Random = t.random
-		for _, stretch := range t.stretches {
-			s.Add(s.Groups(), stretch, 1)
+		for i, stretch := range t.stretches {
+			s.Add(group+i, stretch, 1)
 		}
 	}
 	if t.drain != nil {
-		p.whole.Add(p.whole.Groups()-1, t.drain, 0)
+		p.sample.Add(group+len(t.stretches)-1, t.drain, 0)
 	}
 }
 
-// addReplayed adds the rows of the replay itself.
+// addReplayed adds the rows of the replay itself. A queue is shown as the one
+// queue that it is, whatever network stands for it.
 func (p *playback) addReplayed() {
-	unnamed := p.Scenario == nil && len(p.feed.Trace.Classes) == 0
-	single := p.Scenario == nil && p.Queue.Memory == 0
-	for _, row := range p.whole.Rows() {
-		if unnamed && row.Class != result.All || single && row.Resource != result.System || p.Scenario == nil && row.Resource == queueWork {
-			continue
+	bare := p.Scenario == nil
+	for _, row := range p.sample.Rows() {
+		switch {
+		case bare && len(p.feed.Trace.Classes) == 0 && row.Class != result.All:
+		case bare && (row.Resource == queueWork || p.Queue.Memory == 0 && row.Resource != result.System):
+		default:
+			p.table.Rows = append(p.table.Rows, p.settle(row))
 		}
-		switch row.Metric {
-		case "throughput", "utilization", "jobs_mean", "queue_mean":
-			if p.closed {
-				row, _ = p.window.Row(tabulate.KeyOf(row))
-			}
-		case "completions":
-			if p.whole.Replications == 1 {
-				row.Low, row.High = result.Number{}, result.Number{}
-			}
-		}
-		p.table.Rows = append(p.table.Rows, row)
+	}
+	switch {
+	case !p.sample.Random:
+	case p.sample.Replications > 1:
+		p.note("the model draws random numbers, so it was replayed %d times; intervals cover those draws, not the luck of the trace", p.sample.Replications)
+	case p.sample.Groups() > 1:
+		p.note("the model draws random numbers; intervals come from %d parts of the one replay, or from several with --replications", p.sample.Groups())
+	default:
+		p.note("the model draws random numbers, and the trace is too short for intervals; --replications gives them")
 	}
 	if p.closed {
-		p.note("Throughput, utilization and the numbers present are measured until the first terminal finds no job left; the other figures cover every job.")
+		p.note("throughput, utilization and the numbers present are measured until the first terminal finds no job left; the other figures cover every job")
 	}
-	if left := p.whole.Total().System.All; left.Lost > 0 {
-		p.warn("%s lost, which count in loss_ratio only.", count(left.Lost/int64(p.whole.Replications), "job"))
+	if all := &p.sample.Total().System.All; all.Lost > 0 {
+		p.warn("%s%% of the jobs were lost, and count in loss_ratio only", figure(100*float64(all.Lost)/float64(all.Lost+all.Completions)))
 	}
+}
+
+// settle gives a row of the whole sample its final figures.
+func (p *playback) settle(row result.Row) result.Row {
+	switch row.Metric {
+	case "throughput", "utilization", "jobs_mean", "queue_mean":
+		if p.closed {
+			row, _ = p.window.Row(tabulate.KeyOf(row))
+		}
+	case "completions":
+		if p.sample.Replications == 1 {
+			row.Low, row.High = result.Number{}, result.Number{} // a count, whatever the batches say
+		}
+	}
+	return row
 }
 
 // replayed returns the replay's own row for the figure of another.
 func (p *playback) replayed(other result.Row) result.Row {
-	sample := p.whole
-	if other.Metric == "throughput" {
-		sample = p.window
-	}
-	row, _ := sample.Row(tabulate.KeyOf(other))
-	return row
+	row, _ := p.sample.Row(tabulate.KeyOf(other))
+	return p.settle(row)
 }

@@ -123,11 +123,11 @@ func (p *playback) setUpQueue(ctx context.Context) (err error) {
 		return err
 	}
 	if q.packs() && !p.survey.sized {
-		p.note("Every job takes one server, so %s serves them in order of arrival.", q.Discipline)
+		p.note("every job takes one server, so %s serves them in order of arrival", q.Discipline)
 		q.Discipline = "fcfs"
 	}
 	if field := q.rank(); field != "" && !slices.Contains(t.Fields, field) {
-		p.warn("The trace has no %[1]s column, so %[2]s serves its jobs in order of arrival; name one with --column %[1]s=COLUMN.", field, q.Discipline)
+		p.warn("the trace has no %[1]s column, so %[2]s serves its jobs in order of arrival; name one with --column %[1]s=COLUMN", field, q.Discipline)
 	}
 	if q.Speed != 1 {
 		p.changes = append(p.changes, figure(q.Speed)+" times the speed")
@@ -157,7 +157,7 @@ func (p *playback) countServers(ctx context.Context) (err error) {
 	default:
 		q.Servers, source = 1, "since the log neither states nor implies a number; give another with --servers"
 	}
-	p.note("Replayed under %s on %s, %s.", q.Discipline, count(q.Servers, "server"), source)
+	p.note("replayed under %s on %s, %s", q.Discipline, count(q.Servers, "server"), source)
 	return nil
 }
 
@@ -175,7 +175,7 @@ func (p *playback) checkSizes() error {
 		return fmt.Errorf("%s: its jobs have sizes, and %s cannot interrupt a job that holds several servers; "+
 			"use a discipline that does not preempt, such as fcfs or easy, or give each job one server with --column size=1", t.Name, q.Discipline)
 	case s.skipped > 0:
-		p.warn("Skipped %s: the job can never fit on %s.", count(s.skipped, "record"), count(q.Servers, "server"))
+		p.warn("skipped %s: the job can never fit on %s", count(s.skipped, "record"), count(q.Servers, "server"))
 	}
 	return nil
 }

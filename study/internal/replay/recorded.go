@@ -109,16 +109,16 @@ func (p *playback) addRecorded() {
 	c := &p.survey.recorded
 	p.recorded = c.tally(float64(p.logged))
 	if p.recorded == nil {
-		p.note("The log records no waits, so there are none to compare the replay with.")
+		p.note("the log records no waits, so there are none to compare the replay with")
 		return
 	}
 	rows := c.rows(p.recorded)
 	p.table.Rows = append(p.table.Rows, rows...)
 	if c.missing > 0 {
-		p.warn("The recorded figures leave out %s of which nothing was recorded; the replay includes them.", count(c.missing, "job"))
+		p.warn("the recorded figures leave out %s of which nothing was recorded; the replay includes them", count(c.missing, "job"))
 	}
 	if p.closed {
-		p.note("The recorded figures are not judged: the terminals submit the jobs at other times than the log's.")
+		p.note("the recorded figures are not judged: the terminals submit the jobs at other times than the log's")
 		return
 	}
 	judged := []string{"wait_mean", "wait_p95", "response_mean"}

@@ -13,6 +13,7 @@ import (
 	"github.com/lindley-sim/lindley/scenarios"
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
+	"github.com/lindley-sim/lindley/study/internal/judge"
 	"github.com/lindley-sim/lindley/study/internal/tabulate"
 	"github.com/lindley-sim/lindley/trace"
 )
@@ -78,8 +79,8 @@ type playback struct {
 	recorded *network.Tally
 
 	// The window leaves out the end of a closed replay, when terminals have run
-	// out of jobs. In an open one it is the whole.
-	whole, window *tabulate.Sample
+	// out of jobs. In an open one it is the whole sample.
+	sample, window *tabulate.Sample
 }
 
 // Run replays a trace, and fills in a table that has its heading and its seed.
@@ -109,6 +110,7 @@ func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) 
 	case p.queue != nil:
 		p.addFormulas()
 	}
+	table.Checks = append(table.Checks, judge.Audit(p.model, p.window.Total())...)
 	return nil
 }
 
@@ -121,7 +123,7 @@ func (p *playback) setUp(ctx context.Context) (err error) {
 		p.changes = append(p.changes, figure(p.Load)+" times the load")
 	}
 	if i := slices.Index(t.Classes, result.All); i >= 0 {
-		p.note("The class %q is shown as %q, since that name stands for all classes together.", result.All, p.feed.classes()[i])
+		p.note("the class %q is shown as %q, since that name stands for all classes together", result.All, p.feed.classes()[i])
 	}
 	if p.Scenario == nil {
 		return p.setUpQueue(ctx)

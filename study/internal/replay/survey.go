@@ -10,8 +10,10 @@ import (
 	"github.com/lindley-sim/lindley/dist"
 )
 
-// maxGroups limits the pairs of class and rank that formulas tell apart.
-const maxGroups = 256
+const (
+	maxRanks = 256     // pairs of class and rank that formulas tell apart
+	stride   = 1 << 16 // jobs between looks at the context
+)
 
 // A survey is what one pass over a feed shows, before anything is replayed. Its
 // times are the trace's own, at any load or speed.
@@ -87,7 +89,7 @@ func (s *survey) enter(g group, service float64) {
 	m := s.groups[g]
 	switch {
 	case m != nil:
-	case len(s.groups) == maxGroups || math.IsNaN(g.rank):
+	case len(s.groups) == maxRanks || math.IsNaN(g.rank):
 		s.groups = nil
 		return
 	default:

@@ -14,14 +14,14 @@ const formulaTolerance = 0.1
 // break what they assume, so a miss differs and never fails.
 func (p *playback) addFormulas() {
 	if load := p.offered(); load >= 1 && p.survey.gaps.mean() > 0 {
-		p.warn("The queue is overloaded: the trace asks for %s times its capacity, so waits grow with the length of the trace.", figure(load))
+		p.warn("the queue is overloaded: the trace asks for %s times its capacity, so waits grow with the length of the trace", figure(load))
 	}
 	f, flaw := p.predict()
 	if flaw != "" {
-		p.note("Left out the queueing formulas: %s.", flaw)
+		p.note("left out the queueing formulas: %s", flaw)
 		return
 	}
-	p.note("The formulas take the trace's own moments: a load of %s, and an SCV of %s for gaps and %s for service.",
+	p.note("the formulas take the trace's own moments: a load of %s, and an SCV of %s for gaps and %s for service",
 		figure(f.Load()), figure(f.ArrivalSCV), figure(f.ServiceSCV))
 	p.table.Rows = append(p.table.Rows, f.rows...)
 	for _, row := range f.rows {
