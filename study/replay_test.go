@@ -292,7 +292,7 @@ func TestAClosedReplayCountsWorkInProgress(t *testing.T) {
 	low, high := boundsOf(table)
 	require.InEpsilon(t, 2.0/3, figureBy(t, table, "replay", "throughput"), 1e-12)
 	require.InEpsilon(t, 2.0/3, high, 1e-12)
-	require.InEpsilon(t, 2.0/6, low, 1e-12)
+	require.InEpsilon(t, 2.0/3, low, 1e-12, "no job waits or thinks, so the bounds meet")
 	require.Equal(t, 3.0, figureBy(t, table, "replay", "completions"))
 	require.Len(t, jobsOf(t, out.String()), 3)
 }
