@@ -132,6 +132,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"no-break spaces":   strings.ReplaceAll(plain, " ", "\u00a0"),
 		"document marks":    "%YAML 1.2\n---\n" + plain + "...\n",
 		"leading comment":   "# A queue\n---\n" + plain + "---\n",
+		"Markdown fence":    "```yaml\n" + plain + "```\n",
 		"decimal comma":     strings.Replace(plain, "0.5", "0,5", 1),
 		"quoted numbers":    strings.NewReplacer("0.5", `"0.5"`, "version: 1", "version: '1'").Replace(plain),
 		"a spaced unit":     strings.Replace(plain, "mean: 1", "mean: 1000 ms", 1),
