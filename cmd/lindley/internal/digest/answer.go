@@ -90,7 +90,7 @@ func (x *Index) spoken(metric string, value float64) string {
 		return amount(metric, value, 3)
 	case measure != duration || math.IsInf(value, 0):
 		return Round(value, estimateDigits)
-	case !known || value == 0 || value >= 0.5 && value < 1000:
+	case !known || value == 0 || value >= 1 && value < 1000:
 		return Round(value, estimateDigits) + " " + x.Unit
 	}
 	handy := unit
