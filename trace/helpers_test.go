@@ -44,8 +44,7 @@ func read(tb testing.TB, text string, opts trace.Options) *trace.Trace {
 	return tr
 }
 
-func records(tb testing.TB, tr *trace.Trace) (all []trace.Record) {
-	tb.Helper()
+func records(tb require.TestingT, tr *trace.Trace) (all []trace.Record) {
 	for c := tr.Cursor(); ; {
 		var r trace.Record
 		err := c.Read(&r)
@@ -72,4 +71,17 @@ func jobs(tb testing.TB, tr *trace.Trace) string {
 		lines = append(lines, line)
 	}
 	return strings.Join(lines, "; ")
+}
+
+// texts describes each job as its id and columns.
+func texts(tb testing.TB, tr *trace.Trace) (lines []string) {
+	tb.Helper()
+	for c := tr.Cursor(); c.Read(new(trace.Record)) == nil; {
+		line := string(c.ID())
+		for i := range tr.Columns {
+			line += "|" + string(c.Column(i))
+		}
+		lines = append(lines, line)
+	}
+	return lines
 }
