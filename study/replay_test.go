@@ -130,6 +130,18 @@ func jobsOf(t *testing.T, text string) (jobs []map[string]string) {
 	return jobs
 }
 
+func TestJobsOutKeepsTheColumnsOfALog(t *testing.T) {
+	var out strings.Builder
+	replayOf(t, study.ReplayInput{}, study.Options{JobsOut: &out})
+	jobs := jobsOf(t, out.String())
+	require.Len(t, jobs, 4000)
+	for name, text := range map[string]string{"class": "item", "arrival": "1797845167.808", "end": "1797845167.884", "status": "204", "bytes": "75"} {
+		require.Equal(t, text, jobs[0][name], name)
+	}
+	again := replayOf(t, piped(out.String(), study.Queue{}), study.Options{})
+	require.InEpsilon(t, figureBy(t, again, "recorded", "wait_mean"), figureBy(t, again, "replay", "wait_mean"), 1e-9)
+}
+
 func TestReplayOfClusterLogs(t *testing.T) {
 	for _, c := range []struct {
 		log, discipline                            string

@@ -91,7 +91,6 @@ type describer struct {
 	columns  []int    // of the trace
 	recorded *float64 // in the source's record, if the trace has a wait or a response
 	cells    [][]byte
-	number   []byte
 }
 
 // Describer returns the feed as [jobsout.New] takes it. The trace must have
@@ -113,6 +112,7 @@ func (f Feed) Describer() jobsout.Trace {
 	if d.recorded != nil {
 		d.names = append(d.names, last)
 	}
+	d.cells = make([][]byte, 1+len(d.names))
 	return d
 }
 
@@ -128,13 +128,12 @@ func (d *describer) Describe(record int64) ([][]byte, error) {
 			return nil, err
 		}
 	}
-	d.cells = append(d.cells[:0], d.cursor.ID())
-	for _, i := range d.columns {
-		d.cells = append(d.cells, d.cursor.Column(i))
+	d.cells[0] = d.cursor.ID()
+	for k, i := range d.columns {
+		d.cells[1+k] = append(d.cells[1+k][:0], d.cursor.Column(i)...) // the cursor reuses its text
 	}
-	if d.recorded != nil {
-		d.number = jobsout.AppendNumber(d.number[:0], *d.recorded)
-		d.cells = append(d.cells, d.number)
+	if last := len(d.cells) - 1; d.recorded != nil {
+		d.cells[last] = jobsout.AppendNumber(d.cells[last][:0], *d.recorded)
 	}
 	return d.cells, nil
 }

@@ -1,27 +1,18 @@
 package replay
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
-	"github.com/lindley-sim/lindley/study/internal/judge"
 	"github.com/lindley-sim/lindley/study/internal/tabulate"
 	"github.com/lindley-sim/lindley/trace"
 )
 
 // Recorded is the method of the rows that the real system recorded.
 const Recorded = "recorded"
-
-// A replay agrees with the record if it is within recordedTolerance of it, or
-// if the gap is below a negligible share of the mean response.
-const (
-	recordedTolerance = 0.05
-	negligible        = 0.005
-)
 
 // A recording adds up what the real system recorded of each job.
 type recording struct {
@@ -106,6 +97,9 @@ func (c *recording) rows(t *network.Tally) []result.Row {
 
 // addRecorded sets the record beside the replay, and judges the replay by it.
 func (p *playback) addRecorded() {
+	if p.closed {
+		return // its jobs come at other times than the log's
+	}
 	c := &p.survey.recorded
 	p.recorded = c.tally(float64(p.logged))
 	if p.recorded == nil {
@@ -116,10 +110,6 @@ func (p *playback) addRecorded() {
 	p.table.Rows = append(p.table.Rows, rows...)
 	if c.missing > 0 {
 		p.warn("the recorded figures leave out %s of which nothing was recorded; the replay includes them", count(c.missing, "job"))
-	}
-	if p.closed {
-		p.note("the recorded figures are not judged: the terminals submit the jobs at other times than the log's")
-		return
 	}
 	judged := []string{"wait_mean", "wait_p95", "response_mean"}
 	if !c.waits {
@@ -133,17 +123,12 @@ func (p *playback) addRecorded() {
 }
 
 func (p *playback) judgeByRecord(recorded result.Row) result.Check {
-	replayed := p.replayed(recorded)
-	check := judge.Figure(replayed, recorded, recordedTolerance, false)
-	gap := replayed.Value.Float() - recorded.Value.Float()
+	check := p.judge(recorded, recordedTolerance)
 	switch {
 	case check.Verdict != result.Differs:
-	case math.Abs(gap) <= negligible*p.recorded.System.All.Response.Mean():
-		check.Verdict = result.Pass
-		check.Reason += fmt.Sprintf(", but the gap is under %v%% of the mean response", 100*negligible)
 	case len(p.changes) > 0:
 		check.Reason += "; this replay has " + strings.Join(p.changes, " and ")
-	case gap < 0:
+	case p.replayed(recorded).Value.Float() < recorded.Value.Float():
 		check.Reason += "; the real system held jobs back while this model has room for them, or served them in another order"
 	default:
 		check.Reason += "; the real system had more capacity than this model, or served jobs in another order"

@@ -2,13 +2,34 @@ package replay
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study/internal/judge"
 )
 
-// formulaTolerance is how near a replay must be to agree with a formula.
-const formulaTolerance = 0.1
+// A replay agrees with a figure that it is within a tolerance of, or if the gap
+// is a negligible share of the mean response.
+const (
+	recordedTolerance = 0.05
+	formulaTolerance  = 0.1
+	negligible        = 0.005
+)
+
+// judge compares the replay with a figure that does not bind it.
+func (p *playback) judge(reference result.Row, tolerance float64) result.Check {
+	replayed := p.replayed(reference)
+	check := judge.Figure(replayed, reference, tolerance, false)
+	gap := math.Abs(replayed.Value.Float() - reference.Value.Float())
+	if check.Verdict == result.Differs && reference.Metric != "miss_ratio" && gap <= p.slack() {
+		check.Verdict = result.Pass
+		check.Reason += fmt.Sprintf(", but the gap is under %v%% of the mean response", 100*negligible)
+	}
+	return check
+}
+
+// slack returns the time that is too short to matter.
+func (p *playback) slack() float64 { return negligible * p.sample.Total().System.All.Response.Mean() }
 
 // addFormulas sets the formulas of one queue beside the replay. A trace may
 // break what they assume, so a miss differs and never fails.
@@ -32,7 +53,7 @@ func (p *playback) addFormulas() {
 		if row.Kind == result.UpperBound {
 			tolerance = 0
 		}
-		check := judge.Figure(p.replayed(row), row, tolerance, false)
+		check := p.judge(row, tolerance)
 		if check.Verdict == result.Differs {
 			check.Reason += "; " + f.assumption(row.Method)
 		}

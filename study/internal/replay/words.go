@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"math"
 	"strconv"
 
 	"github.com/lindley-sim/lindley/sim/result"
@@ -8,8 +9,11 @@ import (
 
 // count words a number of things.
 func count[N int | int64 | float64](n N, thing string) string {
-	if n == 1 {
+	switch {
+	case n == 1:
 		return "1 " + thing
+	case math.IsInf(float64(n), 1):
+		return "unlimited " + thing + "s"
 	}
 	return result.Of(float64(n)).String() + " " + thing + "s"
 }
