@@ -6,6 +6,8 @@ import (
 	"github.com/lindley-sim/lindley/sim/internal/serve"
 )
 
+type line = serve.Line[*serve.Job]
+
 // keyed serves the waiting job with the least key.
 type keyed struct {
 	waiting serve.Heap
@@ -18,7 +20,14 @@ func (q *keyed) Pop(float64) *serve.Job { return q.waiting.Pop() }
 
 // preemptive lets a waiting job interrupt one with a strictly greater key. The
 // key of a job in service must not rise.
-type preemptive struct{ keyed }
+type preemptive struct {
+	keyed
+	eventDriven
+}
+
+func preemptingBy(key func(*serve.Job) float64) serve.Discipline {
+	return &preemptive{keyed: keyed{key: key}}
+}
 
 func (q *preemptive) Displace(running []*serve.Job, _ float64) (in, out *serve.Job) {
 	_, worst := q.waiting.Top()
@@ -33,4 +42,7 @@ func (q *preemptive) Displace(running []*serve.Job, _ float64) (in, out *serve.J
 	return q.waiting.Pop(), out
 }
 
-func (*preemptive) Wake([]*serve.Job, float64) float64 { return math.Inf(1) }
+// eventDriven is for a discipline that interrupts only when a job comes or goes.
+type eventDriven struct{}
+
+func (eventDriven) Wake([]*serve.Job, float64) float64 { return math.Inf(1) }

@@ -8,4 +8,4 @@ func byPriority(j *serve.Job) float64 { return j.Priority }
 func newPriority(setting) serve.Discipline { return &keyed{key: byPriority} }
 
 // newPreemptivePriority also lets it interrupt the job with the highest number.
-func newPreemptivePriority(setting) serve.Discipline { return &preemptive{keyed{key: byPriority}} }
+func newPreemptivePriority(setting) serve.Discipline { return preemptingBy(byPriority) }

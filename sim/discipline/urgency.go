@@ -16,8 +16,6 @@ type urgency struct {
 	spare   []*line
 }
 
-type line = serve.Line[*serve.Job]
-
 func newUrgency(setting) serve.Discipline { return new(urgency) }
 
 // due returns when the slack of j runs out, if it waits from j.Since on.

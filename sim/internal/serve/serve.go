@@ -1,6 +1,14 @@
 // Package serve is the contract between a station and its discipline.
 package serve
 
+import "github.com/lindley-sim/lindley/dist"
+
+// A Site is what a discipline may need to know of the place where it works.
+type Site struct {
+	Stream   *dist.Stream
+	Weighted bool // some job's weight may differ from 1
+}
+
 // A Job is a visit to a station, as a discipline sees it. Amounts of work are
 // times at speed 1.
 type Job struct {
@@ -15,8 +23,10 @@ type Job struct {
 	Urgency  float64 // the wait tolerated
 	Deadline float64 // an instant
 	Weight   float64
-	Type     int32 // the job's class, or -1 if only its urgency tells it from others
-	ID       int32 // lets the station find the rest of the job
+	Place    float64 // the address on a disk
+	Bursts   float64 // how many the work comes in
+	Type     int32   // the job's class, or -1 if only its urgency tells it from others
+	ID       int32   // lets the station find the rest of the job
 
 	// The discipline's own notes, which are zero when the job arrives.
 	Notes
@@ -73,7 +83,8 @@ type Sharer interface {
 	// Next returns the time until a job finishes or the shares change, or +Inf.
 	Next(speed float64, servers int) float64
 	// Finish is called when that time has elapsed. It removes and returns the
-	// finished job, up to date, or nil if only the shares changed.
+	// finished job, or nil if only the shares changed. Like Remove, it brings the
+	// job's Left, Waited and Served up to date.
 	Finish() *Job
 	// Progress returns the wait and the service that a job would have had in all
 	// after Elapse with the same arguments. It changes nothing.
