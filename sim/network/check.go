@@ -1,11 +1,11 @@
 package network
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
+	"github.com/lindley-sim/lindley/sim/device"
+	"github.com/lindley-sim/lindley/sim/internal/serve"
 	"github.com/lindley-sim/lindley/sim/result"
 )
 
@@ -17,7 +17,7 @@ const (
 
 // A ModelError says what is wrong with a part of a model.
 type ModelError struct {
-	Part    string // "station", "pool" or "class"; empty for the model as a whole
+	Part    string // "station", "pool", "class", "variable" or "controller"; empty for the model as a whole
 	Name    string
 	Problem string
 }
@@ -31,17 +31,18 @@ func (e *ModelError) Error() string {
 
 // A checker keeps the first problem that it meets.
 type checker struct {
-	stations map[string]*Station
-	pools    map[string]*Pool
-	classes  map[string]*Class
-	part     string
-	name     string
-	err      *ModelError
+	stations  map[string]*Station
+	pools     map[string]*Pool
+	classes   map[string]*Class
+	variables map[string]bool
+	part      string
+	name      string
+	err       *ModelError
 }
 
 // Check returns the first thing wrong with the model, as a [*ModelError], or nil.
 func (m *Model) Check() error {
-	c := &checker{stations: map[string]*Station{}, pools: map[string]*Pool{}, classes: map[string]*Class{}}
+	c := &checker{stations: map[string]*Station{}, pools: map[string]*Pool{}, classes: map[string]*Class{}, variables: map[string]bool{}}
 	c.require(len(m.Classes) > 0, "the model has no class of jobs; add one")
 	c.require(len(m.Classes) <= maxClasses, "the model has %d classes, and the limit is %d", len(m.Classes), maxClasses)
 	for i, s := range m.Stations {
@@ -56,6 +57,19 @@ func (m *Model) Check() error {
 		c.declare("class", class.Name, c.classes[class.Name] != nil)
 		c.classes[class.Name] = &m.Classes[i]
 	}
+	for _, v := range m.Variables {
+		c.declare("variable", v.Name, c.variables[v.Name])
+		c.number("its first value", Const(v.Initial), anyNumber)
+		c.variables[v.Name] = true
+	}
+	for i := range m.Stations {
+		if f, ok := m.Stations[i].Device.(device.FileProcessor); ok && f.Check() == nil {
+			for _, part := range partsOf(&m.Stations[i], f) {
+				c.declare("station", part.Name, c.stations[part.Name] != nil || c.pools[part.Name] != nil)
+				c.stations[part.Name] = &part
+			}
+		}
+	}
 	for i := range m.Stations {
 		c.station(&m.Stations[i])
 	}
@@ -64,6 +78,9 @@ func (m *Model) Check() error {
 	}
 	for i := range m.Classes {
 		c.class(&m.Classes[i])
+	}
+	for i := range m.Controllers {
+		c.controller(&m.Controllers[i])
 	}
 	c.workload(m)
 	if c.err != nil {
@@ -93,19 +110,108 @@ func (c *checker) declare(part, name string, taken bool) {
 
 func (c *checker) station(s *Station) {
 	c.part, c.name = "station", s.Name
-	c.constant("servers", s.Servers, countOrInf)
-	c.constant("speed", s.Speed, positive)
+	c.followed("servers", s.Servers, countOrInf)
+	c.followed("speed", s.Speed, positive)
 	c.constant("capacity", s.Capacity, countOrInf)
 	c.draw("service", s.Service)
+	c.address(s, s.Address)
+	if f := s.Failures; f != nil {
+		c.require(s.Servers.Or(1) <= maxTerminals, "servers that fail must be of a fixed and finite number")
+		c.require(f.Up.Given() && f.Down.Given(), "failures need both the time up and the time down")
+		c.gap("up", f.Up)
+		c.draw("down", f.Down)
+	}
 	if err := s.Discipline.Check(); err != nil {
 		c.fail(err.Error())
+		return
+	}
+	_, shares := s.Discipline.New(serve.Site{}).(serve.Sharer)
+	if shares && s.Discipline.Name != "ps" {
+		c.require(s.Servers.Or(1) == 1 && !s.varies(), "%s works on one server of constant speed that does not fail, "+
+			"unless it is service_ratio with a quantum", s.Discipline)
+	}
+	if s.Device != nil {
+		c.device(s, shares)
+	}
+}
+
+// varies reports whether the station's servers or speed change as it runs.
+func (s *Station) varies() bool {
+	return s.Servers.formula != nil || s.Speed.formula != nil || s.Failures != nil
+}
+
+func (c *checker) device(s *Station, shares bool) {
+	if err := s.Device.Check(); err != nil {
+		c.fail(err.Error())
+	}
+	plain := !s.Servers.given && !s.varies() && !s.Discipline.Preemptive()
+	const why = "cannot break off a request, so it takes no servers, failures, changing speed or preemptive discipline"
+	switch d := s.Device.(type) {
+	case device.CPU:
+		c.require(!shares || d == device.CPU{}, "%s has neither slices nor switches; leave them out, or use fcfs with a slice", s.Discipline)
+	case device.Bus:
+		c.require(plain, "a bus %s", why)
+	case device.Disk:
+		c.require(plain, "a disk %s", why)
+		c.require(!d.Sorted() || s.Discipline.String() == "fcfs", "it has both an order and a discipline; keep one")
+		if d.Bus != "" {
+			c.require(c.stations[d.Bus] != nil && isA[device.Bus](c.stations[d.Bus]), "it is on %q, which is not a bus", d.Bus)
+			c.require(c.err != nil || !c.stations[d.Bus].Capacity.given, "it is on %q, which therefore cannot have a capacity", d.Bus)
+		}
+	case device.FileProcessor:
+		c.require(!s.Servers.given && !s.varies() && !s.Service.Given() && s.Discipline.String() == "fcfs",
+			"a file processor takes no servers, service, discipline, failures or changing speed; describe its parts")
+	default:
+		c.fail("its device must be a value, not a pointer")
+	}
+}
+
+func isA[D device.Device](s *Station) bool {
+	_, ok := s.Device.(D)
+	return ok
+}
+
+func (c *checker) address(s *Station, address Draw) {
+	c.require(!address.Given() || isA[device.Disk](s), "an address is given for %q, which is not a disk", s.Name)
+	c.draw("address", address)
+}
+
+func (c *checker) controller(k *Controller) {
+	c.part, c.name = "controller", k.Name
+	c.require(k.Every.Given() && len(k.Set) > 0, "it needs both every and set")
+	c.gap("every", k.Every)
+	c.constant("first", k.First, nonNegative)
+	c.assignments(k.Set)
+	for _, a := range k.Set {
+		c.require(!a.Field || traitNamed(a.Name) <= priorityTrait, "it cannot change job.%s of jobs that are under way", a.Name)
+	}
+}
+
+func (c *checker) assignments(list []Assignment) {
+	for _, a := range list {
+		c.require(a.Field || c.variables[a.Name], "it sets %q, which is not a variable", a.Name)
+		c.require(!a.Field || a.Name != "arrival" && a.Name != "waited" && a.Name != "served", "job.%s cannot be set", a.Name)
+		c.require(a.Value.Given(), "%s is set to nothing", a.Name)
+		scale := a.Value.Scale
+		c.number(a.Name, scale, anyNumber)
+		a.Value.Scale = Number{}
+		c.draw(a.Name, a.Value)
+	}
+}
+
+// gap checks a time that comes round again and again.
+func (c *checker) gap(what string, d Draw) {
+	c.draw(what, d)
+	if gap := d.Fixed(); gap != nil && c.err == nil {
+		c.require(gap.Moment(1) > 0, "%s is 0, so the clock would never move; give a time above 0", what)
 	}
 }
 
 func (c *checker) pool(p *Pool) {
 	c.part, c.name = "pool", p.Name
 	c.require(p.Size.given, "it needs a size")
-	c.constant("size", p.Size, positiveOrInf)
+	c.followed("size", p.Size, positiveOrInf)
+	c.require(p.Per == "" || p.Size.formula == nil, "a pool with per must have a constant size")
 	c.require(newPolicy(p.Admission, nil) != nil,
 		"there is no admission %q; use fcfs, first_fit, easy, loss, priority or another discipline that does not preempt", p.Admission)
 }
@@ -118,21 +224,41 @@ func (c *checker) class(class *Class) {
 	if t != nil {
 		c.require(t.Count >= 0 && t.Count <= maxTerminals, "the count of terminals must be from 0 to %d, not %d", maxTerminals, t.Count)
 		c.draw("think", t.Think)
-	}
-	if a != nil {
-		c.require(a.Rate.given != a.Every.Given(), "arrivals need either a rate or every")
-		c.constant("rate", a.Rate, nonNegative)
-		c.draw("every", a.Every)
-		c.constant("first", a.First, nonNegative)
-		if gap := a.Every.Fixed(); gap != nil && c.err == nil {
-			c.require(gap.Moment(1) > 0, "arrivals come every 0 time units, so the clock would never move; give a gap above 0")
+		for _, name := range t.Keep {
+			c.require(slices.ContainsFunc(class.Fields, func(a Assignment) bool { return a.Name == name }) && traitNamed(name) < 0,
+				"its terminals keep %q, which is not one of its own fields", name)
 		}
 	}
+	if a != nil {
+		c.arrivals(a)
+	}
+	for _, field := range class.Fields {
+		field.Field = true
+		c.assignments([]Assignment{field})
+	}
+	c.draw("patience", class.Patience)
 	c.number("priority", class.Priority, anyNumber)
 	c.number("urgency", class.Urgency, nonNegativeOrInf)
 	c.number("deadline", class.Deadline, nonNegativeOrInf)
 	c.number("weight", class.Weight, positive)
 	c.steps(class.Steps)
+}
+
+func (c *checker) arrivals(a *Arrivals) {
+	rate, every, phases := a.Rate.given, a.Every.Given(), len(a.Phases) > 0
+	c.require(rate != every != phases && !(rate && every), "arrivals need one of rate, every and phases")
+	c.require(!a.First.given || !phases && a.Rate.formula == nil, "first goes only with every or a constant rate")
+	c.followed("rate", a.Rate, nonNegative)
+	c.gap("every", a.Every)
+	c.constant("first", a.First, nonNegative)
+	c.draw("batch", a.Batch)
+	expected := 0.0
+	for _, p := range a.Phases {
+		c.number("the rate of a phase", Const(p.Rate), nonNegative)
+		c.number("the stay in a phase", Const(p.MeanStay), positive)
+		expected += p.Rate * p.MeanStay
+	}
+	c.require(!phases || expected >= 1e-6, "its phases bring almost no job in a cycle; raise a rate or a stay")
 }
 
 // workload checks the sources of jobs together.
@@ -158,110 +284,6 @@ func (c *checker) workload(m *Model) {
 	c.require(closed == 0 || traced == 1, "terminals that submit the trace's jobs take them all, so no other class can be fed by the trace")
 }
 
-func (c *checker) steps(steps []Step) {
-	for _, s := range steps {
-		if s == nil {
-			c.fail("a step is nil")
-			continue
-		}
-		s.check(c)
-		for _, body := range s.bodies() {
-			c.steps(body)
-		}
-	}
-}
-
-func (s Use) check(c *checker) {
-	c.require(c.stations[s.Station] != nil, "it uses %q, which is not a station", s.Station)
-	c.draw("service", s.Service)
-}
-
-func (s Delay) check(c *checker) {
-	c.require(s.Time.Given(), "a delay needs a time")
-	c.draw("delay", s.Time)
-}
-
-func (s Become) check(c *checker) {
-	c.require(c.classes[s.Class] != nil, "it becomes %q, which is not a class", s.Class)
-}
-
-func (s Hold) check(c *checker) {
-	p := c.pools[s.Pool]
-	c.require(p != nil, "it holds %q, which is not a pool", s.Pool)
-	c.draw("units", s.Units)
-	if c.err != nil || p.Admission == lossAdmission {
-		return
-	}
-	if units := s.Units.Fixed(); units != nil || !s.Units.Given() {
-		size := p.Size.Or(0)
-		c.require(units == nil && !(size < 1) || units != nil && !(units.Moment(1) > size),
-			"it asks for more units of %q than the %v that there are; ask for fewer, or enlarge the pool", s.Pool, size)
-	}
-}
-
-func (s Repeat) check(c *checker) {
-	c.require(s.Count.Given(), "repeat needs a count")
-	c.draw("repeat", s.Count)
-}
-
-func (s Choose) check(c *checker) {
-	shares := make([]Number, len(s.Branches))
-	for i, b := range s.Branches {
-		shares[i] = b.P
-	}
-	c.probabilities("choose", shares)
-}
-
-func (s Walk) check(c *checker) {
-	nodes := map[string]*Node{}
-	for i, n := range s.Nodes {
-		c.require(nodes[n.Name] == nil && n.Name != Done, "a walk cannot have a second node called %q", n.Name)
-		nodes[n.Name] = &s.Nodes[i]
-	}
-	c.require(nodes[s.Start] != nil, "a walk starts at %q, which has no routes", s.Start)
-	forward, backward := map[string][]string{}, map[string][]string{}
-	for _, n := range s.Nodes {
-		shares := make([]Number, len(n.Routes))
-		for i, route := range n.Routes {
-			c.require(route.To == Done || nodes[route.To] != nil, "a route leads to %q, which has no routes of its own; add them", route.To)
-			if shares[i] = route.P; route.P.Or(0) != 0 {
-				forward[n.Name] = append(forward[n.Name], route.To)
-				backward[route.To] = append(backward[route.To], n.Name)
-			}
-		}
-		c.probabilities(fmt.Sprintf("the routes from %q", n.Name), shares)
-	}
-	reached, ending := reachable(forward, s.Start), reachable(backward, Done)
-	for _, n := range s.Nodes {
-		c.require(!reached[n.Name] || ending[n.Name], "a job at %q can never reach done, so it would never finish; add a route to done", n.Name)
-	}
-}
-
-func reachable(edges map[string][]string, from string) map[string]bool {
-	seen := map[string]bool{from: true}
-	for open := []string{from}; len(open) > 0; open = open[1:] {
-		for _, to := range edges[open[0]] {
-			if !seen[to] {
-				seen[to] = true
-				open = append(open, to)
-			}
-		}
-	}
-	return seen
-}
-
-// probabilityTolerance lets thirds be written as 0.333333.
-const probabilityTolerance = 1e-5
-
-func (c *checker) probabilities(what string, shares []Number) {
-	sum := 0.0
-	for _, p := range shares {
-		c.number("a probability of "+what, p, nonNegative)
-		sum += p.Or(0)
-	}
-	c.require(!(math.Abs(sum-1) > probabilityTolerance), "the probabilities of %s add up to %.6g; make them add up to 1", what, sum)
-}
-
 func (c *checker) draw(what string, d Draw) {
 	c.require(d.Dist == nil || d.Family == nil, "%s has both a distribution and a family", what)
 	if d.Dist != nil {
@@ -282,6 +304,18 @@ func (c *checker) constant(what string, n Number, d domain) {
 	c.number(what, n, d)
 }
 
+// followed checks a number that takes effect whenever its value changes.
+func (c *checker) followed(what string, n Number, d domain) {
+	c.number(what, n, d)
+	if n.formula == nil {
+		return
+	}
+	for _, in := range n.formula.Inputs {
+		c.require(in.Kind != UtilizationInput, "%s cannot follow a utilization; let a controller put that in a variable", what)
+		c.require(in.Kind != TimeInput || n.formula.Bounds != nil, "%s reads the time, so its formula needs Bounds", what)
+	}
+}
+
 func (c *checker) number(what string, n Number, d domain) {
 	f := n.formula
 	if f == nil {
@@ -291,11 +325,14 @@ func (c *checker) number(what string, n Number, d domain) {
 	c.require(f.Eval != nil, "%s has a formula without Eval", what)
 	for _, in := range f.Inputs {
 		switch in.Kind {
-		case JobsInput, QueueInput:
+		case JobsInput, QueueInput, BusyInput, UtilizationInput:
 			c.require(c.stations[in.Name] != nil || c.pools[in.Name] != nil,
 				"%s reads %s(%q), but that is neither a station nor a pool", what, in.Kind, in.Name)
+		case VariableInput:
+			c.require(c.variables[in.Name], "%s reads %q, which is not a variable", what, in.Name)
+		case FieldInput, TimeInput:
 		default:
-			c.require(slices.Contains([]InputKind{FieldInput, TimeInput}, in.Kind), "%s reads an unknown input %q", what, cmp.Or(string(in.Kind), in.Name))
+			c.fail(fmt.Sprintf("%s reads an input of the unknown kind %q", what, in.Kind))
 		}
 	}
 }

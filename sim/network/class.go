@@ -1,18 +1,26 @@
 package network
 
-import "math"
+import (
+	"math"
+
+	"github.com/lindley-sim/lindley/sim"
+)
 
 // A class is a compiled [Class].
 type class struct {
-	name   string
-	index  int32
-	first  *instruction
-	closed bool
-	traced bool
-	gap    *sampler // between arrivals, or a think time; nil if there is none
+	name     string
+	index    int32
+	first    *instruction
+	closed   bool
+	traced   bool
+	stepless bool
+	keeps    bool // its terminals keep fields from one job to the next
+	rare     *rareArrivals
+	gap      *sampler // between arrivals, or a think time; nil if there is none
 
 	traits [traits]trait
-	varied bool // some trait is not the same for every job
+	fields []assignment
+	varied bool // it has fields, or some trait is not the same for every job
 	fixed  [traits]float64
 }
 
@@ -41,14 +49,53 @@ type trait struct {
 	field int // of a measured job that overrides it, or -1
 }
 
+func traitNamed(name string) int {
+	for i, kind := range traitKinds {
+		if kind.name == name {
+			return i
+		}
+	}
+	return -1
+}
+
+// open schedules the first jobs of a class.
+func (r *Run) open(c *class, given *Class) {
+	switch t, a := given.Terminals, given.Arrivals; {
+	case t != nil:
+		for range t.Count {
+			r.think(c)
+		}
+	case c.rare != nil:
+		c.rare.begin(r)
+	case c.gap == nil:
+	case a.First.given:
+		r.clock.At(max(a.First.value, r.Now()), sim.Arrival, event{arrival, c.index})
+	default:
+		r.schedule(c.gap.next(nil), event{arrival, c.index})
+	}
+}
+
 // generate brings in a job of a class that is not traced.
 func (r *Run) generate(c *class) {
-	j := r.arrive(c, c.index)
-	for i := range j.fields {
-		j.fields[i] = math.NaN()
+	j := r.newJob()
+	r.arrive(j, c, c.index)
+	if c.varied {
+		for i := range j.fields {
+			j.fields[i] = math.NaN()
+		}
+		r.describe(j, c, true)
+	} else {
+		j.assume(&c.fixed)
 	}
-	r.assume(j, c)
 	r.advance(j, c.first)
+}
+
+func (r *Run) submit(c *class) {
+	if c.traced {
+		r.submitRecord(nil)
+	} else {
+		r.generate(c)
+	}
 }
 
 // nextArrival brings in a job of an open class, and plans the one after it.
@@ -57,25 +104,65 @@ func (r *Run) nextArrival(c *class) {
 	r.generate(c)
 }
 
-// think sets a terminal of class c thinking.
-func (r *Run) think(c *class) {
-	time := 0.0
-	if c.gap != nil {
-		time = c.gap.next(nil)
+func (c *class) thinkTime() float64 {
+	if c.gap == nil {
+		return 0
 	}
-	r.schedule(time, event{kind: submit, index: c.index})
+	return c.gap.next(nil)
 }
 
-// assume gives j the traits of class c.
-func (r *Run) assume(j *job, c *class) {
-	values := &c.fixed
-	if c.varied {
-		values = r.traitsOf(j, c)
+// think sets a terminal of class c thinking.
+func (r *Run) think(c *class) { r.schedule(c.thinkTime(), event{submit, c.index}) }
+
+// park sets the terminal of j thinking, and keeps j for its next job.
+func (r *Run) park(j *job) {
+	j.at = nil
+	r.schedule(j.class.thinkTime(), event{resubmit, j.ID})
+}
+
+func (r *Run) resubmit(j *job) {
+	c := j.class
+	if c.traced {
+		r.submitRecord(j)
+		return
 	}
+	r.arrive(j, c, c.index)
+	r.describe(j, c, false)
+	r.advance(j, c.first)
+}
+
+// describe gives a new job the fields and traits of class c.
+func (r *Run) describe(j *job, c *class, fresh bool) {
+	for i := range c.fields {
+		if a := &c.fields[i]; a.trait < 0 && (fresh || !a.kept) {
+			a.make(r, j)
+		}
+	}
+	r.adopt(j, c)
+	for i := range c.fields {
+		if a := &c.fields[i]; a.trait >= 0 {
+			a.make(r, j)
+		}
+	}
+}
+
+// adopt gives j the traits of class c.
+func (r *Run) adopt(j *job, c *class) {
+	if c.varied {
+		j.assume(r.traitsOf(j, c))
+	} else {
+		j.assume(&c.fixed)
+	}
+}
+
+func (j *job) assume(values *[traits]float64) {
 	j.Priority, j.Urgency, j.Weight = values[priorityTrait], values[urgencyTrait], values[weightTrait]
-	j.deadline = values[deadlineTrait]
-	j.Deadline = j.born + j.deadline
+	j.deadline, j.Deadline = values[deadlineTrait], j.born+values[deadlineTrait]
 	j.judged = j.Urgency < inf || j.deadline < inf
+}
+
+func (j *job) traits() [traits]float64 {
+	return [...]float64{priorityTrait: j.Priority, urgencyTrait: j.Urgency, deadlineTrait: j.deadline, weightTrait: j.Weight}
 }
 
 func (r *Run) traitsOf(j *job, c *class) *[traits]float64 {

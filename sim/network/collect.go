@@ -14,6 +14,9 @@ func (r *Run) Collect() *Tally {
 	for _, st := range r.stations {
 		t.Stations = append(t.Stations, st.collect(now, takeArea(&st.supply, now)))
 	}
+	for i, st := range r.stations {
+		t.Stations[i].Metrics = st.deviceMetrics(t)
+	}
 	for _, p := range r.pools {
 		t.Pools = append(t.Pools, p.collect(now, takeArea(&p.supply, now)))
 	}
@@ -23,18 +26,33 @@ func (r *Run) Collect() *Tally {
 
 // include counts the time that an unfinished job has spent so far, wherever it is.
 func (r *Run) include(j *job, now float64) {
-	whole := spent{present: now - j.born, waiting: j.wait, busy: j.service}
-	if j.at.op == opUse {
-		visit := j.at.station.spent(j, now)
-		j.cell.include(visit)
-		whole.waiting += visit.waiting
-		whole.busy += visit.busy
+	if st := j.at.station; st != nil {
+		j.cell.include(st.spent(j, now))
 	}
 	for _, h := range j.holds {
 		h.cell.include(h.spent(now))
-		if !h.granted {
-			whole.waiting += now - h.Since
-		}
 	}
-	r.system.cell(j.origin).include(whole)
+	if j.parent == nil {
+		r.system.cell(j.origin).include(j.spent(now))
+	}
 }
+
+// spent returns the time that j has had in all. Under a fork, its wait and
+// service are not known until the join.
+func (j *job) spent(now float64) spent {
+	whole := spent{present: now - j.born, waiting: j.wait, busy: j.service}
+	switch {
+	case j.at.station != nil:
+		visit := j.at.station.spent(j, now)
+		whole.waiting += visit.waiting
+		whole.busy += visit.busy
+	case j.at.op == opAwait:
+		whole.waiting += now - j.Since
+	case j.asking():
+		whole.waiting += now - j.holds[len(j.holds)-1].Since
+	}
+	return whole
+}
+
+// asking reports whether j waits for a pool.
+func (j *job) asking() bool { return len(j.holds) > 0 && !j.holds[len(j.holds)-1].granted }

@@ -1,8 +1,6 @@
 package network
 
 import (
-	"fmt"
-	"math"
 	"slices"
 	"strconv"
 
@@ -18,11 +16,14 @@ type compiler struct {
 	pools    map[string]*pool
 	streams  map[string]int // how often each name has been used
 
-	class    *class // being compiled
-	source   *Class
-	inTraits bool
-	jumps    []*instruction // every instruction, to take the jumps out of
-	err      error
+	class     *class // being compiled
+	source    *Class
+	inTraits  bool
+	at        place      // of the part being compiled
+	residence *residence // the hold whose quantum can interrupt the steps being compiled
+	survey
+	jumps []*instruction // every instruction, to take the jumps out of
+	err   error
 }
 
 func (c *compiler) fail(err error) {
@@ -31,15 +32,12 @@ func (c *compiler) fail(err error) {
 	}
 }
 
-func (c *compiler) place(what string) place { return place{"class", c.class.name, what} }
+func (c *compiler) place(what string) place { return place{c.at.part, c.at.name, what} }
 
-// stream returns a stream of its own for a part of the class being compiled.
+// stream returns a stream of its own for something in the part being compiled.
 // It is named for what the part does, so that changes elsewhere leave it alone.
 func (c *compiler) stream(name string) *dist.Stream {
-	return c.namedStream("class " + strconv.Quote(c.class.name) + " " + name)
-}
-
-func (c *compiler) namedStream(name string) *dist.Stream {
+	name = c.at.part + " " + strconv.Quote(c.at.name) + " " + name
 	c.streams[name]++
 	s := dist.NewStream(c.options.Seed, c.options.Replication, name+" "+strconv.Itoa(c.streams[name]))
 	c.run.streams = append(c.run.streams, stream{s, *s})
@@ -49,7 +47,8 @@ func (c *compiler) namedStream(name string) *dist.Stream {
 func (c *compiler) compile() error {
 	r, m := c.run, c.model
 	for i := range m.Classes {
-		class := &class{name: m.Classes[i].Name, index: int32(i), closed: m.Classes[i].Terminals != nil, traced: m.Classes[i].Traced()}
+		given := &m.Classes[i]
+		class := &class{name: given.Name, index: int32(i), closed: given.Terminals != nil, traced: given.Traced(), stepless: len(given.Steps) == 0}
 		r.classes, r.labels = append(r.classes, class), append(r.labels, class.name)
 		if class.traced && c.options.Source == nil {
 			return &ModelError{"class", class.name, "it takes its jobs from a trace, but there is none; give one, or give the class arrivals or terminals"}
@@ -61,14 +60,27 @@ func (c *compiler) compile() error {
 		}
 	}
 	r.system = c.meter("system")
+	c.survey = takeSurvey(m, r.fieldNames)
+	c.addFields()
+	c.addVariables()
 	for i := range m.Stations {
 		c.addStation(&m.Stations[i])
 	}
 	for i := range m.Pools {
 		c.addPool(&m.Pools[i])
 	}
+	// What reads the state can be compiled only when all places exist.
+	for i, st := range r.stations {
+		c.equip(st, &m.Stations[i])
+	}
+	for i, p := range r.pools {
+		c.followSize(p, &m.Pools[i])
+	}
+	for i := range m.Controllers {
+		c.addController(&m.Controllers[i])
+	}
 	for i, class := range r.classes {
-		c.class, c.source = class, &m.Classes[i]
+		c.class, c.source, c.at = class, &m.Classes[i], place{part: "class", name: class.name}
 		c.compileSource()
 		c.compileTraits()
 		class.first = c.steps(c.source.Steps, c.emit(instruction{op: opFinish}))
@@ -85,20 +97,25 @@ func (c *compiler) compileSource() {
 	switch t, a := c.source.Terminals, c.source.Arrivals; {
 	case t != nil && t.Think.Given():
 		c.class.gap = c.sampler("think", "think", t.Think, false)
-	case a != nil && a.Every.Given():
-		c.class.gap = c.sampler("every", "arrivals", a.Every, false)
-	case a != nil && a.Rate.value > 0:
-		c.class.gap = c.sampler("rate", "arrivals", Draw{Dist: dist.Exponential{Mean: 1 / a.Rate.value}}, false)
+	case a != nil:
+		c.compileArrivals(a)
 	}
 }
 
 func (c *compiler) compileTraits() {
+	for _, field := range c.source.Fields {
+		field.Field = true
+		a := c.assignments([]Assignment{field}, true)[0]
+		a.kept = c.source.Terminals != nil && slices.Contains(c.source.Terminals.Keep, field.Name)
+		c.class.fields, c.class.keeps = append(c.class.fields, a), c.class.keeps || a.kept
+	}
+	c.class.varied = len(c.run.fieldNames) > c.measured || !c.class.traced && c.measured > 0
 	c.inTraits = true
 	for i, n := range [traits]Number{c.source.Priority, c.source.Urgency, c.source.Deadline, c.source.Weight} {
 		kind := traitKinds[i]
 		t := trait{c.quantity(kind.name, n, kind.fallback, kind.domain, true), c.field(kind.name)}
 		c.class.traits[i], c.class.fixed[i] = t, t.value.constant
-		c.class.varied = c.class.varied || t.field >= 0 || n.formula != nil
+		c.class.varied = c.class.varied || len(c.class.fields) > 0 || t.field >= 0 || n.formula != nil
 	}
 	c.inTraits = false
 }
@@ -130,6 +147,9 @@ func (c *compiler) skipJumps() {
 	for _, in := range c.jumps {
 		skip(&in.next)
 		skip(&in.body)
+		for i := range in.branches {
+			skip(&in.branches[i])
+		}
 		if in.router != nil {
 			for i := range in.router.targets {
 				skip(&in.router.targets[i])
@@ -139,106 +159,4 @@ func (c *compiler) skipJumps() {
 	for _, class := range c.run.classes {
 		skip(&class.first)
 	}
-}
-
-func (s Use) compile(c *compiler, next *instruction) *instruction {
-	st := c.stations[s.Station]
-	what, work := fmt.Sprintf("the service at %q", s.Station), c.work(s)
-	if !work.Given() {
-		if c.field("service") < 0 {
-			c.fail(c.place(what).error("is not given; add `service` to the station or to the step"))
-		}
-		work.Scale = Field("service")
-	}
-	return c.emit(instruction{op: opUse, next: next, station: st, amount: c.sampler(what, "use "+s.Station, work, true)})
-}
-
-// work returns the service that a step or else its station gives.
-func (c *compiler) work(s Use) Draw {
-	if s.Service.Given() {
-		return s.Service
-	}
-	return c.model.Stations[c.stations[s.Station].index].Service
-}
-
-func (s Delay) compile(c *compiler, next *instruction) *instruction {
-	return c.emit(instruction{op: opDelay, next: next, amount: c.sampler("a delay", "delay", s.Time, true)})
-}
-
-func (s Become) compile(c *compiler, next *instruction) *instruction {
-	return c.emit(instruction{op: opBecome, next: next, class: c.run.classes[slices.Index(c.run.labels, s.Class)]})
-}
-
-func (s Hold) compile(c *compiler, next *instruction) *instruction {
-	in := c.emit(instruction{op: opAcquire, pool: c.pools[s.Pool]})
-	in.amount = c.sampler(fmt.Sprintf("the units of %q", s.Pool), "hold "+s.Pool, s.Units, true)
-	if in.pool.foresees {
-		in.estimate = c.estimate(s)
-	}
-	in.next = c.steps(s.Steps, c.emit(instruction{op: opRelease, next: next}))
-	return in
-}
-
-// estimate returns a reader of how long a job will hold a pool.
-func (c *compiler) estimate(s Hold) reader {
-	stated, service, mean := c.field("estimate"), c.field("service"), c.meanTime(s.Steps)
-	// A measured service is work, and the one station of the steps sets its pace.
-	speed := 1.0
-	if len(s.Steps) == 1 {
-		if use, ok := s.Steps[0].(Use); ok {
-			speed = c.stations[use.Station].speed
-		}
-	}
-	return func(j *job) float64 {
-		time := math.NaN()
-		for _, i := range [...]int{stated, service} {
-			if i >= 0 && j.fields[i] >= 0 && !(j.fields[i] < time) {
-				time = j.fields[i]
-			}
-		}
-		if math.IsNaN(time) {
-			return mean(j)
-		}
-		return time / speed
-	}
-}
-
-func (s Repeat) compile(c *compiler, next *instruction) *instruction {
-	loop := c.emit(instruction{op: opLoop, next: next})
-	in := c.emit(instruction{op: opCount, next: loop, amount: c.sampler("a repeat", "repeat", s.Count, true), rounding: c.stream("rounding")})
-	loop.body = c.steps(s.Steps, loop)
-	return in
-}
-
-func (s Choose) compile(c *compiler, next *instruction) *instruction {
-	shares := make([]Number, len(s.Branches))
-	for i, b := range s.Branches {
-		shares[i] = b.P
-	}
-	router := c.router("choose", "choose", shares)
-	for _, b := range s.Branches {
-		router.targets = append(router.targets, c.steps(b.Steps, next))
-	}
-	return c.emit(instruction{op: opRoute, router: router})
-}
-
-func (s Walk) compile(c *compiler, next *instruction) *instruction {
-	entries := map[string]*instruction{Done: next}
-	for _, n := range s.Nodes {
-		entries[n.Name] = c.emit(instruction{op: opJump})
-	}
-	for _, n := range s.Nodes {
-		var shares []Number
-		var targets []*instruction
-		for _, route := range n.Routes {
-			shares, targets = append(shares, route.P), append(targets, entries[route.To])
-		}
-		exit := targets[0]
-		if len(targets) > 1 || shares[0].formula != nil || len(n.Steps) == 0 {
-			exit = c.emit(instruction{op: opRoute, router: c.router(fmt.Sprintf("the routes from %q", n.Name), "routes "+n.Name, shares)})
-			exit.router.targets = targets
-		}
-		entries[n.Name].next = c.steps(n.Steps, exit)
-	}
-	return entries[s.Start]
 }

@@ -78,6 +78,8 @@ type twinJob struct {
 	priority, urgency, deadline, weight float64
 	left, waited, end                   float64
 	running                             bool
+	level, used, place                  float64 // under feedback
+	seen                                bool
 }
 
 func (j *twinJob) slack() float64 { return j.urgency - j.waited }
@@ -192,6 +194,11 @@ var twinRules = map[string]twinRule{
 	"fcfs":                byKey(func(j *twinJob) float64 { return j.arrival }, false),
 	"priority":            byKey(priorityOf, false),
 	"priority_preemptive": byKey(priorityOf, true),
+	"lcfs":                byKey(func(j *twinJob) float64 { return -float64(j.id) }, false),
+	"lcfs_preemptive":     byKey(func(j *twinJob) float64 { return -float64(j.id) }, true),
+	"sjf":                 byKey(func(j *twinJob) float64 { return j.work }, false),
+	"srpt":                byKey(func(j *twinJob) float64 { return j.left }, true),
+	"edf":                 byKey(func(j *twinJob) float64 { return j.arrival + j.deadline }, true),
 	"urgency":             byUrgency(false),
 	"urgency_preemptive":  byUrgency(true),
 }
@@ -250,7 +257,10 @@ func TestSharingAgreesWithItsTwin(t *testing.T) {
 func TestAJobThatNeverWaitsHasExactlyZero(t *testing.T) {
 	trace := list{records: []Record{{Arrival: 1e5 + 0.1, Service: 0.7}, {Arrival: 1e5 + 0.3, Service: 0.1}}}
 	for _, name := range discipline.Names() {
-		m := oneQueue(discipline.Rule{Name: name}, 2)
+		if name == "fluid_priority" {
+			continue // it has one server
+		}
+		m := oneQueue(discipline.Rule{Name: name, Quantum: 0.03}, 2)
 		m.Stations[0].Speed = Const(3)
 		jobs, tally := replay(t, m, trace)
 		require.Equal(t, []float64{0, 0}, waits(jobs), name)

@@ -19,6 +19,7 @@ var (
 	nonNegativeOrInf = domain{text: "0 or more", max: inf}
 	positive         = domain{text: "a finite number above 0", min: tiny, max: math.MaxFloat64}
 	positiveOrInf    = domain{text: "above 0", min: tiny, max: inf}
+	wholeOrInf       = domain{text: "a whole number, 0 or more, or inf", max: inf, whole: true}
 	countOrInf       = domain{text: "a whole number, 1 or more, or inf", min: 1, max: inf, whole: true}
 )
 

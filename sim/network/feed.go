@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
 
@@ -24,8 +25,10 @@ type feed struct {
 
 // A feedRoute is the class whose steps a record takes, and the one it is counted as.
 type feedRoute struct {
-	class *class
-	label int32
+	class   *class
+	label   int32
+	lender  *class // a class without steps that the record names, and takes its traits from
+	untyped bool   // only its urgency tells the record's type
 }
 
 // serviceField is where a measured job keeps its service. The source's fields follow it.
@@ -50,14 +53,17 @@ func (r *Run) connect(source Source) error {
 	case !f.labelled && len(takers) > 1:
 		return fmt.Errorf("the trace has no class column to share its jobs among %s; add one", strings.Join(names, ", "))
 	case !f.labelled:
-		f.routes = []feedRoute{{takers[0], takers[0].index}}
+		f.routes = []feedRoute{{class: takers[0], label: takers[0].index, untyped: slices.Contains(source.Fields(), "urgency")}}
 	}
 	for _, label := range labels {
-		route := feedRoute{takers[0], int32(slices.Index(r.labels, label))}
+		route := feedRoute{class: takers[0], label: int32(slices.Index(r.labels, label))}
 		if i := slices.Index(names, label); i >= 0 {
 			route.class = takers[i]
 		} else if len(takers) > 1 {
 			return fmt.Errorf("the trace has jobs of class %q, but only %s take jobs from it; add that class", label, strings.Join(names, ", "))
+		}
+		if route.label >= 0 && int(route.label) < len(r.classes) && r.classes[route.label].stepless {
+			route.lender = r.classes[route.label]
 		}
 		if route.label < 0 {
 			route.label = int32(len(r.labels))
@@ -101,11 +107,17 @@ func (r *Run) expectRecord() {
 	}
 }
 
-// bringIn makes a job of the record last fetched.
-func (r *Run) bringIn() {
-	f := &r.feed
+// bringIn makes a job of the record last fetched. It is j, if a terminal has kept that.
+func (r *Run) bringIn(j *job) {
+	f, fresh := &r.feed, j == nil
+	if fresh {
+		j = r.newJob()
+		for i := serviceField + 1 + f.width; i < len(j.fields); i++ {
+			j.fields[i] = math.NaN()
+		}
+	}
 	route := f.routes[f.next.Class]
-	j := r.arrive(route.class, route.label)
+	r.arrive(j, route.class, route.label)
 	j.record = f.read
 	f.read++
 	f.unfinished++
@@ -113,21 +125,20 @@ func (r *Run) bringIn() {
 	for i, x := range f.next.Fields {
 		j.fields[serviceField+1+i] = x
 	}
-	if !f.labelled && route.class.traits[urgencyTrait].field >= 0 {
+	if route.untyped {
 		j.Type = -1
 	}
-	traits := route.class
-	if int(route.label) < len(r.classes) && r.classes[route.label].first.op == opFinish {
-		traits = r.classes[route.label] // a class without steps lends its traits to the records that name it
+	r.describe(j, route.class, fresh)
+	if route.lender != nil {
+		r.describe(j, route.lender, fresh)
 	}
-	r.assume(j, traits)
 	r.advance(j, route.class.first)
 }
 
 // submitRecord lets a terminal submit the next record. The run ends when one finds none.
-func (r *Run) submitRecord() {
+func (r *Run) submitRecord(j *job) {
 	if r.fetch() {
-		r.bringIn()
+		r.bringIn(j)
 	} else {
 		r.ended, r.stop = true, true
 	}

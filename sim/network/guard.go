@@ -1,11 +1,9 @@
 package network
 
 import (
-	"cmp"
 	"fmt"
-	"maps"
-	"slices"
-	"strings"
+
+	"github.com/lindley-sim/lindley/sim"
 )
 
 // The guard ends a run that would otherwise never end, or would fill the memory.
@@ -28,7 +26,7 @@ type guard struct {
 	nested     bool // some job asks for a pool while it holds one
 
 	now                 float64
-	read, completed     int64
+	read, progress      int64
 	timeless, fruitless int
 }
 
@@ -85,8 +83,8 @@ func (r *Run) inspect() {
 		g.now, g.read, g.timeless = r.Now(), r.feed.read, 0
 	}
 	g.fruitless += eventsPerLook
-	if r.completed != g.completed || r.target == 0 || r.feed.source != nil {
-		g.completed, g.fruitless = r.completed, 0
+	if progress := r.completed + r.feed.read; progress != g.progress || r.horizon != (sim.Handle{}) && r.target == 0 {
+		g.progress, g.fruitless = progress, 0
 	}
 	switch {
 	case g.timeless > maxTimelessEvents+10*(g.terminals+r.system.present):
@@ -94,7 +92,7 @@ func (r *Run) inspect() {
 	case g.fruitless > maxFruitlessEvents:
 		r.fail(fmt.Errorf("no job has completed in the last %d million events, up to time %.6g; "+
 			"see that jobs can finish, or run for a duration instead of a number of jobs", maxFruitlessEvents/1_000_000, r.Now()))
-	case r.system.present > g.terminals+g.maxWaiting:
+	case len(r.jobs)-len(r.idle) > g.terminals+g.maxWaiting:
 		r.findOverload()
 	}
 }
@@ -126,7 +124,8 @@ func (r *Run) findOverload() {
 	for _, p := range r.pools {
 		note(&p.meter, p.present-p.holders)
 	}
-	if g := &r.guard; waiting > g.terminals+g.maxWaiting || r.system.present > g.terminals+maxPresent {
+	note(&r.system, r.gated)
+	if g := &r.guard; waiting > g.terminals+g.maxWaiting || len(r.jobs)-len(r.idle) > g.terminals+maxPresent {
 		r.findDeadlock()
 		r.fail(&OverloadError{worst.name, worst.present, r.Now()})
 	}
@@ -138,50 +137,4 @@ func (r *Run) runDry() {
 	if r.findDeadlock(); r.system.present > 0 {
 		r.fail(fmt.Errorf("the model has stalled at time %.6g: %d jobs are left that nothing will ever serve", r.Now(), r.system.present))
 	}
-}
-
-// findDeadlock fails the run if some jobs wait for units that only they can
-// give back. It supposes that every other job will finish, and grants requests
-// until none is left that could be met.
-func (r *Run) findDeadlock() {
-	if !r.guard.nested {
-		return
-	}
-	var blocked []*holding
-	stuck := map[*pool]float64{} // units held by blocked jobs
-	pin := func(j *job, sign float64) {
-		for _, h := range j.holds[:len(j.holds)-1] {
-			stuck[h.pool] += float64(sign * h.Units)
-		}
-	}
-	for _, j := range r.jobs {
-		if n := len(j.holds); n > 0 && !j.holds[n-1].granted {
-			blocked = append(blocked, j.holds[n-1])
-			pin(j, 1)
-		}
-	}
-	slices.SortStableFunc(blocked, func(a, b *holding) int { return cmp.Compare(a.Order, b.Order) })
-	barred := map[*pool]bool{}
-	for before := -1; before != len(blocked); {
-		before = len(blocked)
-		clear(barred)
-		blocked = slices.DeleteFunc(blocked, func(h *holding) bool {
-			if p := h.pool; p.strict && barred[p] || h.Units+stuck[p] > p.size*(1+1e-9) {
-				barred[p] = true
-				return false
-			}
-			pin(h.job, -1)
-			return true
-		})
-	}
-	if len(blocked) == 0 {
-		return
-	}
-	var names []string
-	for p := range maps.Keys(barred) {
-		names = append(names, p.name)
-	}
-	slices.Sort(names)
-	r.fail(fmt.Errorf("deadlock by time %.6g: %d jobs wait for units of %s that only they can give back; "+
-		"have every class take the pools in the same order, or enlarge them", r.Now(), len(blocked), strings.Join(names, " and ")))
 }

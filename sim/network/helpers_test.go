@@ -57,7 +57,7 @@ func centralServer(rule string) *Model {
 		}}},
 	}
 	for i := range m.Stations {
-		m.Stations[i].Discipline = discipline.Rule{Name: rule}
+		m.Stations[i].Discipline = discipline.Rule{Name: rule, Quantum: 0.01, Pause: 0.01, Window: 0.1}
 	}
 	return m
 }
@@ -164,7 +164,7 @@ func audited(t *testing.T, tally *Tally) *Tally {
 			require.LessOrEqual(t, all.Busy, u.Capacity+slack, u.Name)
 		}
 		if i > 0 && i <= len(tally.Stations) {
-			require.InDelta(t, all.Present, all.Waiting+all.Busy, slack, u.Name)
+			require.LessOrEqual(t, all.Waiting+all.Busy, all.Present+slack, u.Name)
 		}
 	}
 	return tally

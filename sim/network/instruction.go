@@ -20,6 +20,15 @@ type instruction struct {
 	class    *class
 	rounding *dist.Stream
 	estimate reader
+
+	patience    *sampler
+	condition   *quantity // of a loop; the quantum of a hold
+	visit       *visitPlan
+	picker      *picker
+	branches    []*instruction
+	assignments []assignment
+	gate        *gate
+	owner       reader // picks the stock of a pool that has several
 }
 
 type op uint8
@@ -34,6 +43,14 @@ const (
 	opCount // begins a Repeat
 	opLoop  // begins or skips each round of it
 	opBecome
+	opVisit  // a Use with more to it than its work
+	opDisarm // follows a Use that a quantum can interrupt
+	opSettle // follows the entry steps of a Hold with a quantum
+	opPick
+	opFork
+	opJoin
+	opSet
+	opAwait
 	opJump
 )
 
@@ -65,7 +82,7 @@ func (r *Run) execute(j *job, in *instruction) *instruction {
 		r.finish(j)
 		return nil
 	case opDelay:
-		j.piece = in.amount.next(j)
+		j.piece, j.Since = in.amount.next(j), r.clock.Now()
 		j.timer = r.clock.After(j.piece, sim.Completion, event{delayEnd, j.ID})
 		return nil
 	case opAcquire:
@@ -73,23 +90,52 @@ func (r *Run) execute(j *job, in *instruction) *instruction {
 	case opRelease:
 		r.release(j)
 	case opCount:
-		rounds, part := math.Modf(in.amount.next(j))
-		if part > 0 && in.rounding.Float64() < part {
-			rounds++
-		}
-		j.counters = append(j.counters, rounds)
+		j.counters = append(j.counters, in.whole(j))
 	case opLoop:
 		last := len(j.counters) - 1
-		if j.counters[last]--; j.counters[last] >= 0 {
+		if j.counters[last]--; j.counters[last] >= 0 && (in.condition == nil || in.condition.of(j) != 0) {
 			return in.body
 		}
 		j.counters = j.counters[:last]
 	case opBecome:
 		j.label, j.Type = in.class.index, in.class.index
-		r.assume(j, in.class)
+		r.adopt(j, in.class)
+	case opVisit:
+		return r.visitByPlan(j, in, in.amount.next(j))
+	case opDisarm:
+		r.clock.Cancel(j.alarm)
+	case opSettle:
+		return r.settle(j, in)
+	case opPick:
+		return in.picker.pick()
+	case opFork:
+		return r.fork(j, in)
+	case opJoin:
+		r.rejoin(j)
+		return nil
+	case opSet:
+		for i := range in.assignments {
+			in.assignments[i].make(r, j)
+		}
+	case opAwait:
+		in.gate.join(r, j)
+		return nil
 	case opRoute, opUse:
 		return in
 	case opJump:
 	}
 	return in.next
+}
+
+// whole draws the amount, and rounds it up or down at random so as to keep its
+// mean. Without an amount it is +Inf.
+func (in *instruction) whole(j *job) float64 {
+	if in.amount == nil {
+		return inf
+	}
+	n, part := math.Modf(in.amount.next(j))
+	if part > 0 && in.rounding.Float64() < part {
+		n++
+	}
+	return n
 }

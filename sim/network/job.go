@@ -30,18 +30,40 @@ type job struct {
 	fields   []float64
 	counters []float64  // the rounds left of each Repeat that it is in
 	holds    []*holding // innermost last, which may be a request not yet granted
+
+	// A branch of a fork, or the inner work of a device, is a job with a parent.
+	parent   *job
+	inner    *job // does the work of this job's visit to a device
+	branches int  // not yet ended
+	doomed   bool // a branch has been lost
+
+	alarm     sim.Handle // for the end of its quantum
+	patience  sim.Handle
+	givingUp  bool    // its patience has run out at this instant
+	impatient bool    // it has not been served since its patience began
+	setup     float64 // the time that a context switch has still to take
+	slice     float64 // what is left of its time slice
+	spell     spell
+	sliced    bool // it has just used up a slice
 }
 
-// arrive creates a job of class c that is counted as label. It does not yet move.
-func (r *Run) arrive(c *class, label int32) *job {
-	n := len(r.idle) - 1
-	if n < 0 {
+func (r *Run) newJob() *job {
+	if len(r.idle) == 0 {
 		r.addJobs()
-		n = len(r.idle) - 1
 	}
+	n := len(r.idle) - 1
 	j := r.idle[n]
 	r.idle = r.idle[:n]
+	return j
+}
 
+func (r *Run) retire(j *job) {
+	j.at = nil
+	r.idle = append(r.idle, j)
+}
+
+// arrive makes j a new job of class c that is counted as label. It does not yet move.
+func (r *Run) arrive(j *job, c *class, label int32) {
 	now := r.clock.Now()
 	j.class, j.origin, j.label, j.Type = c, label, label, label
 	j.born, j.start = now, inf
@@ -50,7 +72,6 @@ func (r *Run) arrive(c *class, label int32) *job {
 	r.arrived++
 	r.system.see(now)
 	r.system.enter()
-	return j
 }
 
 // addJobs makes a batch of idle jobs, side by side in memory.
@@ -91,6 +112,11 @@ func (r *Run) lose(j *job) {
 		h.cell.lose(h.spent(now))
 	}
 	j.counters = j.counters[:0]
+	if j.parent != nil {
+		j.parent.doomed = true
+		r.rejoin(j)
+		return
+	}
 	r.system.cell(j.origin).lose(spent{now - j.born, j.wait, j.service})
 	r.leave(j, true)
 }
@@ -100,8 +126,11 @@ func (r *Run) leave(j *job, lost bool) {
 	if r.observe != nil {
 		r.observe(r.outcome(j, lost))
 	}
-	j.at = nil
-	r.idle = append(r.idle, j)
+	if j.class.keeps {
+		r.park(j)
+		return
+	}
+	r.retire(j)
 	if j.class.closed {
 		r.think(j.class)
 	} else if j.record >= 0 {

@@ -1,6 +1,35 @@
 package network
 
-import "gonum.org/v1/gonum/mat"
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+)
+
+// estimate returns a reader of how long a job will hold a pool.
+func (c *compiler) estimate(s Hold) reader {
+	stated, service, mean := c.field("estimate"), c.field("service"), c.meanTime(s.Steps)
+	// A measured service is work, and the one station of the steps sets its pace.
+	speed := 1.0
+	if len(s.Steps) == 1 {
+		if use, ok := s.Steps[0].(Use); ok {
+			speed = c.stations[use.Station].speed
+		}
+	}
+	return func(j *job) float64 {
+		time := math.NaN()
+		for _, i := range [...]int{stated, service} {
+			if i >= 0 && j.fields[i] >= 0 && !(j.fields[i] < time) {
+				time = j.fields[i]
+			}
+		}
+		if math.IsNaN(time) {
+			return mean(j)
+		}
+		return time / speed
+	}
+}
 
 // meanTime returns a reader of the mean time that steps take a job that never
 // waits. It serves as an estimate only, so a formula counts at its present value.
@@ -22,6 +51,12 @@ func (c *compiler) meanTimeOf(step Step) reader {
 	switch s := step.(type) {
 	case Use:
 		work, speed := c.mean(c.work(s)), c.stations[s.Station].speed
+		if bus := c.stations[s.Station].bus; bus != nil {
+			return func(j *job) float64 { return bus.Time(work(j), 0) / speed }
+		}
+		if disk := c.stations[s.Station].disk; disk != nil {
+			return func(j *job) float64 { return disk.typical(work(j)) / speed }
+		}
 		return func(j *job) float64 { return work(j) / speed }
 	case Delay:
 		return c.mean(s.Time)
@@ -36,6 +71,9 @@ func (c *compiler) meanTimeOf(step Step) reader {
 		return c.weighted(s.bodies(), weights)
 	case Walk:
 		return c.weighted(s.bodies(), s.visits())
+	case Pick, Fork:
+		bodies := s.bodies()
+		return c.weighted(bodies, slices.Repeat([]float64{1 / float64(len(bodies))}, len(bodies)))
 	case Hold:
 		return c.meanTime(s.Steps)
 	}

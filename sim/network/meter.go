@@ -10,6 +10,7 @@ type meter struct {
 	levels  []level // by the number present, which is always an index
 	cells   []*cell // by class
 	name    string
+	watched watchers
 }
 
 // maxLevel is where the distribution of the number present is cut off in a tally.

@@ -60,12 +60,17 @@ const (
 	TimeInput  InputKind = "time"  // the clock
 	JobsInput  InputKind = "jobs"  // jobs at the named station or pool, waiting or not
 	QueueInput InputKind = "queue" // jobs waiting there
+	BusyInput  InputKind = "busy"  // servers or units in use there
+	// UtilizationInput is the share of its capacity in use since the same formula
+	// was last worked out, as by a controller.
+	UtilizationInput InputKind = "utilization"
+	VariableInput    InputKind = "variable" // the named [Variable]
 )
 
 // Field returns the Number that is the named field of the job at hand. A
 // measured job has "arrival", "service" and the fields of its [Source]. Every
-// job has "arrival", "priority", "urgency", "deadline" and "weight", and a
-// "size" of 1 unless it has another.
+// job has "arrival", "priority", "urgency", "deadline" and "weight",
+// "waited" and "served" so far, and a "size" of 1 unless it has another.
 func Field(name string) Number {
 	return Computed(Formula{
 		Text:   "job." + name,

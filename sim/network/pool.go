@@ -2,7 +2,6 @@ package network
 
 import (
 	"fmt"
-	"strconv"
 
 	"github.com/lindley-sim/lindley/dist"
 	"github.com/lindley-sim/lindley/sim/discipline"
@@ -14,16 +13,32 @@ import (
 // A pool is a compiled [Pool].
 type pool struct {
 	meter
-	size      float64
-	used      float64
-	holders   int
+	stock                       // the only one, unless there is one for each owner
+	owned    map[float64]*stock // by owner, for those that have jobs here
+	spare    []*stock
+	per      string
+	size     float64
+	inUse    float64 // over all stocks
+	holders  int
+	newRule  func() admission.Policy
+	loses    bool // a job that does not fit at once is lost
+	foresees bool // the policy reads how long units will be held
+	strict   bool // the earliest request blocks all others
+	ranked   bool // the policy reads the priority
+	varies   bool // the size does
+	order    uint64
+	supply   stats.Level
+}
+
+// A stock is the units of a pool that one queue draws on.
+type stock struct {
+	of        *pool
 	policy    admission.Policy
-	loses     bool // a job that does not fit at once is lost
-	foresees  bool // the policy reads how long units will be held
-	strict    bool // the earliest request blocks all others
+	used      float64
+	granted   int
+	waiting   int
+	owner     float64
 	undecided bool
-	order     uint64
-	supply    stats.Level
 }
 
 // A holding is a job's request to a pool and, once granted, its units.
@@ -32,7 +47,13 @@ type holding struct {
 	job     *job
 	pool    *pool
 	cell    *cell
+	stock   *stock
 	granted bool
+
+	// With a quantum: when it runs out, and where the job was put out last time.
+	expires float64
+	resume  *instruction
+	left    float64
 }
 
 const lossAdmission = "loss"
@@ -48,7 +69,7 @@ func newPolicy(name string, stream *dist.Stream) admission.Policy {
 		return admission.EASY()
 	}
 	if rule := (discipline.Rule{Name: name}); rule.Check() == nil && !rule.Preemptive() {
-		if queue, ok := rule.New(stream).(serve.Queue); ok {
+		if queue, ok := rule.New(serve.Site{Stream: stream}).(serve.Queue); ok {
 			return admission.Ordered(queue)
 		}
 	}
@@ -56,51 +77,105 @@ func newPolicy(name string, stream *dist.Stream) admission.Policy {
 }
 
 func (c *compiler) addPool(s *Pool) {
+	c.at = place{part: "pool", name: s.Name}
+	stream := c.stream("admission")
 	p := &pool{
-		meter: c.meter(s.Name), size: s.Size.value,
-		policy: newPolicy(s.Admission, c.namedStream("pool "+strconv.Quote(s.Name))),
-		loses:  s.Admission == lossAdmission, foresees: s.Admission == "easy" || s.Admission == "sjf",
-		strict: s.Admission == "" || s.Admission == "fcfs",
+		meter: c.meter(s.Name), size: s.Size.value, per: s.Per, varies: s.Size.formula != nil,
+		newRule: func() admission.Policy { return newPolicy(s.Admission, stream) },
+		loses:   s.Admission == lossAdmission, foresees: s.Admission == "easy" || s.Admission == "sjf",
+		strict: s.Admission == "" || s.Admission == "fcfs", ranked: s.Admission == "priority",
 	}
-	p.supply.Set(0, p.size)
+	p.stock = stock{of: p, policy: p.newRule()}
+	switch {
+	case p.per != "":
+		p.owned = map[float64]*stock{}
+		p.supply.Set(0, inf)
+	case p.varies:
+		p.size = 0 // until the first update
+	default:
+		p.supply.Set(0, p.size)
+	}
 	c.pools[s.Name] = p
 	c.run.pools = append(c.run.pools, p)
 }
 
+// owner returns a reader of whose stock a job draws on, or nil if the pool has only one.
+func (c *compiler) owner(p *pool) reader {
+	switch p.per {
+	case "":
+		return nil
+	case "class":
+		return func(j *job) float64 { return float64(j.label) }
+	}
+	q := c.quantity(fmt.Sprintf("the owner of %q", p.name), Field(p.per), 0, &anyNumber, true)
+	return q.of
+}
+
+func (p *pool) stockOf(owner float64) *stock {
+	s := p.owned[owner]
+	if s != nil {
+		return s
+	}
+	if n := len(p.spare) - 1; n >= 0 {
+		s, p.spare = p.spare[n], p.spare[:n]
+	} else {
+		s = &stock{of: p, policy: p.newRule()}
+	}
+	s.owner, p.owned[owner] = owner, s
+	return s
+}
+
 // free returns the units not held, and a hair more, so that ten tenths fit in one.
-func (p *pool) free() float64 { return float64(p.size*(1+1e-12)) - p.used }
+func (s *stock) free() float64 { return float64(s.of.size*(1+1e-12)) - s.used }
 
 // acquire asks for units. It returns the instruction to go on with if the job
 // need not wait for the pool to choose.
 func (r *Run) acquire(j *job, in *instruction) *instruction {
-	p, units, now := in.pool, in.amount.next(j), r.clock.Now()
-	p.see(now)
-	cell := p.cell(j.label)
-	if p.loses && units > p.free() {
-		cell.lose(spent{})
+	p, s, units := in.pool, &in.pool.stock, in.amount.next(j)
+	if in.owner != nil {
+		s = p.stockOf(in.owner(j))
+	}
+	if p.loses && units > s.free() {
+		p.see(r.clock.Now())
+		p.cell(j.label).lose(spent{})
 		r.lose(j)
 		return nil
 	}
-	if units > p.size {
+	if units > p.size && !p.varies {
 		r.fail(in.amount.scale.place.error(fmt.Sprintf("are %v %s, but the pool has only %v; enlarge it", units, r.moment(j), p.size)))
 	}
-	p.enter()
-	p.order++
-	h := r.newHolding()
-	h.job, h.pool, h.cell, h.granted, h.Units = j, p, cell, false, units
-	h.Job = serve.Job{ID: h.ID, Since: now, Order: p.order, Priority: j.Priority, Urgency: j.Urgency, Deadline: j.Deadline, Type: j.Type}
-	j.holds = append(j.holds, h)
-	if p.loses {
-		h.grant(now)
+	if h := r.request(j, in, s, units); p.loses {
+		r.grant(h)
 		return in.next
 	}
+	if in.patience != nil {
+		r.bePatient(j, in.patience.next(j))
+	}
+	return nil
+}
+
+// request puts j in the queue for a stock.
+func (r *Run) request(j *job, in *instruction, s *stock, units float64) *holding {
+	p, now := s.of, r.clock.Now()
+	p.see(now)
+	p.enter()
+	p.order++
+	s.waiting++
+	r.touch(&p.watched)
+
+	h := r.newHolding()
+	h.job, h.pool, h.stock, h.cell, h.granted, h.Units, h.resume = j, p, s, p.cell(j.label), false, units, nil
+	h.Since, h.Order, h.Waited, h.Notes = now, p.order, 0, serve.Notes{}
+	h.Priority, h.Urgency, h.Type = j.Priority, j.Urgency, j.Type
+	j.holds = append(j.holds, h)
 	if in.estimate != nil {
 		h.Work = in.estimate(j)
-		h.Left = h.Work
 	}
-	p.policy.Add(&h.Request)
-	r.reconsiderPool(p)
-	return nil
+	if !p.loses {
+		s.policy.Add(&h.Request)
+		r.reconsiderStock(s)
+	}
+	return h
 }
 
 func (r *Run) newHolding() *holding {
@@ -115,23 +190,23 @@ func (r *Run) newHolding() *holding {
 	return h
 }
 
-func (r *Run) reconsiderPool(p *pool) {
-	if !p.undecided && p.present > p.holders {
-		p.undecided = true
-		r.undecidedPools.Push(p)
+func (r *Run) reconsiderStock(s *stock) {
+	if !s.undecided && s.waiting > 0 {
+		s.undecided = true
+		r.undecidedPools.Push(s)
 		r.undecided++
 	}
 }
 
 // admit makes one pass over the queue. The jobs that it lets in move only when
 // it is over, so that they cannot change what it sees.
-func (r *Run) admit(p *pool) {
+func (r *Run) admit(s *stock) {
 	now := r.clock.Now()
-	p.undecided = false
+	s.undecided = false
 	admitted := r.scratchJobs[:0]
-	for request := p.policy.Admit(now, p.free()); request != nil; request = p.policy.Admit(now, p.free()) {
+	for request := s.policy.Admit(now, s.free()); request != nil; request = s.policy.Admit(now, s.free()) {
 		h := r.holdings[request.ID]
-		h.grant(now)
+		r.grant(h)
 		admitted = append(admitted, h.job)
 	}
 	for _, j := range admitted {
@@ -140,11 +215,17 @@ func (r *Run) admit(p *pool) {
 	r.scratchJobs = admitted
 }
 
-func (h *holding) grant(now float64) {
+func (r *Run) grant(h *holding) {
+	now, j, s := r.clock.Now(), h.job, h.stock
 	h.Waited, h.Since, h.granted = now-h.Since, now, true
-	h.job.wait += h.Waited
-	h.pool.used += h.Units
+	j.wait += h.Waited
+	s.used, s.granted, s.waiting = s.used+h.Units, s.granted+1, s.waiting-1
+	h.pool.inUse += h.Units
 	h.pool.holders++
+	r.touch(&h.pool.watched)
+	if j.impatient {
+		r.relent(j)
+	}
 }
 
 // release ends the innermost hold of j.
@@ -163,20 +244,38 @@ func (r *Run) giveBack(j *job) *holding {
 	last := len(j.holds) - 1
 	h := j.holds[last]
 	j.holds = j.holds[:last]
-	p := h.pool
-	p.leave(r.clock.Now())
+	p, s, now := h.pool, h.stock, r.clock.Now()
+	p.leave(now)
 	if h.granted {
-		p.policy.Release(&h.Request)
-		p.used -= h.Units
+		s.policy.Release(&h.Request)
+		s.used, p.inUse = s.used-h.Units, p.inUse-h.Units
+		// Rounding must not build up.
+		if s.granted--; s.granted == 0 {
+			s.used = 0
+		}
 		if p.holders--; p.holders == 0 {
-			p.used = 0 // rounding must not build up
+			p.inUse = 0
 		}
 	} else {
-		p.policy.Remove(&h.Request)
+		s.policy.Remove(&h.Request)
+		s.waiting--
 	}
-	r.reconsiderPool(p)
+	if p.varies {
+		p.resize(p.size, now)
+	} else if p.owned != nil && s.granted+s.waiting == 0 {
+		delete(p.owned, s.owner)
+		p.spare = append(p.spare, s)
+	}
+	r.touch(&p.watched)
+	r.reconsiderStock(s)
 	r.idleHoldings = append(r.idleHoldings, h)
 	return h
+}
+
+// resize sets the size. Units held beyond it still count as capacity.
+func (p *pool) resize(size, now float64) {
+	p.size = size
+	p.supply.Set(now, max(size, p.inUse))
 }
 
 func (h *holding) spent(now float64) spent {

@@ -3,8 +3,6 @@ package network
 import (
 	"fmt"
 	"math"
-	"slices"
-	"strings"
 )
 
 // A quantity is a compiled [Number]. A formula that yields a value outside its
@@ -37,10 +35,15 @@ func (q *quantity) of(j *job) float64 {
 }
 
 func (q *quantity) compute(j *job) float64 {
+	return q.admit(q.formula.Eval(q.read(j)), j)
+}
+
+// read returns the present inputs of the formula.
+func (q *quantity) read(j *job) []float64 {
 	for i, read := range q.readers {
 		q.inputs[i] = read(j)
 	}
-	return q.admit(q.formula.Eval(q.inputs), j)
+	return q.inputs
 }
 
 func (q *quantity) admit(x float64, j *job) float64 {
@@ -80,62 +83,4 @@ func (c *compiler) quantity(what string, n Number, fallback float64, d *domain, 
 		q.readers = append(q.readers, c.reader(what, in))
 	}
 	return q
-}
-
-func (c *compiler) reader(what string, in Input) reader {
-	r := c.run
-	switch st, p := c.stations[in.Name], c.pools[in.Name]; {
-	case in.Kind == FieldInput:
-		return c.fieldReader(what, in.Name)
-	case in.Kind == TimeInput:
-		return func(*job) float64 { return r.Now() }
-	case in.Kind == JobsInput && st != nil:
-		return func(*job) float64 { return float64(st.present) }
-	case in.Kind == JobsInput:
-		return func(*job) float64 { return float64(p.present) }
-	case st != nil:
-		return func(*job) float64 { return float64(st.waiting()) }
-	default:
-		return func(*job) float64 { return float64(p.present - p.holders) }
-	}
-}
-
-func (c *compiler) fieldReader(what, name string) reader {
-	i := c.field(name)
-	switch {
-	case name == "size" && i >= 0:
-		return func(j *job) float64 {
-			if math.IsNaN(j.fields[i]) {
-				return 1
-			}
-			return j.fields[i]
-		}
-	case name == "size":
-		return func(*job) float64 { return 1 }
-	case name == "arrival":
-		return func(j *job) float64 { return j.born }
-	case name == "priority" && !c.inTraits:
-		return func(j *job) float64 { return j.Priority }
-	case name == "urgency" && !c.inTraits:
-		return func(j *job) float64 { return j.Urgency }
-	case name == "deadline" && !c.inTraits:
-		return func(j *job) float64 { return j.deadline }
-	case name == "weight" && !c.inTraits:
-		return func(j *job) float64 { return j.Weight }
-	case i < 0:
-		known := "these jobs have no fields, as they do not come from a trace"
-		if c.class.traced {
-			known = "the trace has only " + strings.Join(c.run.fieldNames, ", ")
-		}
-		c.fail(c.place(what).error(fmt.Sprintf("reads job.%s, but %s", name, known)))
-	}
-	return func(j *job) float64 { return j.fields[i] }
-}
-
-// field returns where the jobs of the class being compiled keep a field, or -1.
-func (c *compiler) field(name string) int {
-	if !c.class.traced && len(c.source.Steps) > 0 {
-		return -1
-	}
-	return slices.Index(c.run.fieldNames, name)
 }

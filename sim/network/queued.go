@@ -2,26 +2,31 @@ package network
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/lindley-sim/lindley/sim"
+	"github.com/lindley-sim/lindley/sim/discipline"
 	"github.com/lindley-sim/lindley/sim/internal/serve"
 )
 
 // queued is the state of a station whose discipline picks whole jobs to serve.
 // It picks once an instant, when all who come at that instant are there.
 type queued struct {
-	queue     serve.Queue
-	preemptor serve.Preemptor // the same, if it is one
-	slicer    serve.Slicer
-	running   []*serve.Job
-	undecided bool
-	wake      float64 // when the timer is set for
+	queue      serve.Queue
+	preemptor  serve.Preemptor // the same, if it is one
+	slicer     serve.Slicer
+	running    []*serve.Job
+	undecided  bool
+	byPriority bool
+	plain      bool    // no slices, no device and a constant speed
+	wake       float64 // when the timer is set for
 }
 
-func newQueued(q serve.Queue) queued {
-	preemptor, _ := q.(serve.Preemptor)
-	slicer, _ := q.(serve.Slicer)
-	return queued{queue: q, preemptor: preemptor, slicer: slicer, wake: inf}
+func (q *queued) setQueue(queue serve.Queue, rule discipline.Rule) {
+	q.queue, q.wake = queue, inf
+	q.preemptor, _ = queue.(serve.Preemptor)
+	q.slicer, _ = queue.(serve.Slicer)
+	q.byPriority = strings.HasPrefix(rule.Name, "priority")
 }
 
 // reconsider has a station choose at the end of this instant.
@@ -63,31 +68,74 @@ func (r *Run) choose(st *station) {
 // resume gives a server to a job that the queue has let go.
 func (r *Run) resume(st *station, v *serve.Job) {
 	now, j := r.clock.Now(), r.jobs[v.ID]
-	j.Waited += now - j.Since
-	j.Since, j.running = now, true
+	waited := now - j.Since
+	j.Waited, j.Since, j.running = j.Waited+waited, now, true
 	j.start = earlier(j.start, now)
 	st.running = append(st.running, v)
-
-	j.piece = j.Left / st.speed
-	if st.slicer != nil {
-		// Work that all but fits its slice finishes in it: what is over is rounding.
-		if slice := st.slicer.Slice(v); slice*(1+1e-9) < j.piece {
-			j.piece = slice
-			j.timer = r.clock.After(slice, sim.Timer, event{sliceEnd, j.ID})
-			return
-		}
+	if j.impatient {
+		r.relent(j)
 	}
-	j.timer = r.clock.After(j.piece, sim.Completion, event{queuedEnd, j.ID})
+	if st.plain {
+		j.piece = j.Left / st.speed
+		j.timer = r.clock.After(j.piece, sim.Completion, event{queuedEnd, j.ID})
+		return
+	}
+	switch {
+	case st.processor != nil:
+		r.delegate(j, j.at.body)
+	case st.disk != nil:
+		r.position(st, j)
+	default:
+		j.setup = st.switchTime(j, waited)
+		r.runSlice(st, j, st.sliceFor(j))
+	}
+}
+
+// sliceFor returns how long j may now keep its server, after any context switch.
+func (st *station) sliceFor(j *job) float64 {
+	slice := st.cpuSlice()
+	if j.spell = ruleSlice; st.slicer == nil || st.slicer.Slice(&j.Job) > slice {
+		j.spell = cpuSlice
+		return slice
+	}
+	return st.slicer.Slice(&j.Job)
+}
+
+// A spell says what limits the time that a running job keeps its server.
+type spell uint8
+
+const (
+	cpuSlice spell = iota
+	ruleSlice
+)
+
+// runSlice plans the end of a running job's work, or of its slice if that comes first.
+func (r *Run) runSlice(st *station, j *job, slice float64) {
+	j.slice = slice
+	// Work that all but fits its slice finishes in it: what is over is rounding.
+	if need := j.Left / st.speed; slice*(1+1e-9) >= need {
+		j.piece = j.setup + need
+		j.timer = r.clock.After(j.piece, sim.Completion, event{queuedEnd, j.ID})
+		return
+	}
+	j.piece = j.setup + slice
+	j.timer = r.clock.After(j.piece, sim.Timer, event{sliceEnd, j.ID})
 }
 
 // catchUp credits a running job with its service so far.
 func (st *station) catchUp(j *job, now float64) { st.credit(j, earlier(now-j.Since, j.piece), now) }
 
 func (st *station) credit(j *job, time, now float64) {
-	j.Served += time
-	j.Left = max(0, j.Left-float64(time*st.speed))
 	j.piece -= time
 	j.Since = now
+	j.Served += time
+	if j.setup > 0 {
+		setup := earlier(j.setup, time)
+		st.parts[overheadPart] += setup
+		j.setup, time = j.setup-setup, time-setup
+	}
+	j.slice -= time
+	j.Left = max(0, j.Left-float64(time*st.speed))
 }
 
 // vacate takes j off its server.
@@ -95,7 +143,7 @@ func (st *station) vacate(j *job) {
 	last := len(st.running) - 1
 	st.running[slices.Index(st.running, &j.Job)] = st.running[last]
 	st.running = st.running[:last]
-	j.running = false
+	j.running, j.setup = false, 0
 }
 
 // interrupt sends a running job, which is up to date, back to the queue.
@@ -108,16 +156,35 @@ func (r *Run) interrupt(st *station, j *job) {
 func (r *Run) endSlice(j *job) {
 	st := j.at.station
 	st.credit(j, j.piece, r.clock.Now())
-	st.slicer.Expire(&j.Job)
+	if j.sliced = true; j.spell == ruleSlice {
+		st.slicer.Expire(&j.Job)
+	} else {
+		st.order++
+		j.Order = st.order
+	}
 	r.interrupt(st, j)
 	r.reconsider(st)
 }
 
 func (r *Run) endQueued(j *job) {
 	st := j.at.station
+	service := j.Work / st.speed
+	if !st.plain {
+		if st.credit(j, j.piece, r.clock.Now()); st.varies || st.hasDevice {
+			service = j.Served
+		}
+		if st.disk != nil {
+			st.accountDisk(j, st.disk.Transfer(j.Work)/st.speed, 0)
+		}
+	}
+	r.leaveQueued(st, j, j.Waited, service)
+}
+
+func (r *Run) leaveQueued(st *station, j *job, wait, service float64) {
 	st.vacate(j)
 	if st.present > len(st.running)+1 {
 		r.reconsider(st)
 	}
-	r.depart(st, j, j.Waited, j.Work/st.speed)
+	r.touch(&st.watched)
+	r.depart(st, j, wait, service)
 }

@@ -42,11 +42,19 @@ type Run struct {
 	jobs     []*job // by ID, present or idle
 
 	undecidedStations serve.Line[*station]
-	undecidedPools    serve.Line[*pool]
+	undecidedPools    serve.Line[*stock]
 	holdings          []*holding // by ID
 	idleHoldings      []*holding
 	scratchJobs       []*job
 	scratchTraits     [traits]float64
+
+	undecidedFollowers serve.Line[follower]
+	undecidedGates     serve.Line[*gate]
+	quitters           serve.Line[*job]
+	gated              int // jobs at an Await
+	followers          []follower
+	variables          []variable
+	controllers        []*controller
 
 	feed       feed
 	labels     []string // the classes that jobs are counted as
@@ -60,26 +68,6 @@ type Run struct {
 	err        error
 }
 
-type event struct {
-	kind  eventKind
-	index int32 // of a job, a station or a class
-}
-
-type eventKind int32
-
-const (
-	serviceEnd eventKind = iota
-	arrival
-	submit
-	recordArrival
-	queuedEnd
-	shareEnd
-	sliceEnd
-	delayEnd
-	wakeUp
-	horizon
-)
-
 // Start checks and compiles a model, and returns it empty at time 0 or, if an
 // open class is fed by the source, at the first arrival of that.
 func Start(m *Model, options Options) (*Run, error) {
@@ -88,7 +76,7 @@ func Start(m *Model, options Options) (*Run, error) {
 	}
 	r := &Run{observe: options.Observe, watch: options.Watch, untilLook: eventsPerLook}
 	c := compiler{
-		run: r, model: m, options: options,
+		run: r, model: withParts(m), options: options,
 		stations: map[string]*station{}, pools: map[string]*pool{}, streams: map[string]int{},
 	}
 	if err := c.compile(); err != nil {
@@ -107,18 +95,17 @@ func (r *Run) begin(m *Model) {
 			r.Collect()
 		}
 	}
+	for _, f := range r.followers {
+		f.update(r)
+	}
+	for _, st := range r.stations {
+		st.planFailures(r)
+	}
+	for i, k := range r.controllers {
+		k.timing.begin(r, sim.Timer, event{controllerDue, int32(i)})
+	}
 	for i, c := range r.classes {
-		switch t, a := m.Classes[i].Terminals, m.Classes[i].Arrivals; {
-		case t != nil:
-			for range t.Count {
-				r.think(c)
-			}
-		case c.gap == nil:
-		case a.First.given:
-			r.clock.At(max(a.First.value, r.Now()), sim.Arrival, event{kind: arrival, index: c.index})
-		default:
-			r.schedule(c.gap.next(nil), event{kind: arrival, index: c.index})
-		}
+		r.open(c, &m.Classes[i])
 	}
 }
 
@@ -174,87 +161,4 @@ func (r *Run) Advance(limit Limit) error {
 	r.clock.Cancel(r.horizon)
 	r.findDeadlock()
 	return r.err
-}
-
-// loop is the event loop. It returns now and then to let the guard look.
-func (r *Run) loop() {
-	for ; r.untilLook > 0 && !r.stop; r.untilLook-- {
-		if r.undecided > 0 && r.instantIsOver() {
-			r.decide()
-			continue
-		}
-		e, ok := r.clock.Next()
-		switch {
-		case !ok:
-			r.runDry()
-		case e.kind == serviceEnd:
-			r.endService(r.jobs[e.index])
-		case e.kind == arrival:
-			r.nextArrival(r.classes[e.index])
-		default:
-			r.dispatch(e)
-		}
-	}
-}
-
-func (r *Run) dispatch(e event) {
-	switch e.kind {
-	case arrival:
-		r.nextArrival(r.classes[e.index])
-	case submit:
-		if c := r.classes[e.index]; c.traced {
-			r.submitRecord()
-		} else {
-			r.generate(c)
-		}
-	case recordArrival:
-		r.bringIn()
-		r.expectRecord()
-	case serviceEnd:
-		r.endService(r.jobs[e.index])
-	case queuedEnd:
-		r.endQueued(r.jobs[e.index])
-	case shareEnd:
-		r.endShare(r.stations[e.index])
-	case sliceEnd:
-		r.endSlice(r.jobs[e.index])
-	case delayEnd:
-		j := r.jobs[e.index]
-		j.delay += j.piece
-		r.advance(j, j.at.next)
-	case wakeUp:
-		st := r.stations[e.index]
-		st.wake = inf
-		r.reconsider(st)
-	case horizon:
-		if !r.instantIsOver() {
-			r.horizon = r.clock.After(0, sim.Arrival, e)
-		} else {
-			r.stop = true
-		}
-	}
-}
-
-func (r *Run) instantIsOver() bool { return r.clock.Peek() > r.clock.Now() }
-
-// decide lets one pool or station choose. Pools go first, so that the jobs
-// they admit are among those that a station chooses from.
-func (r *Run) decide() {
-	r.undecided--
-	if r.undecidedPools.Len() > 0 {
-		r.admit(r.undecidedPools.Pop())
-	} else {
-		r.choose(r.undecidedStations.Pop())
-	}
-}
-
-// schedule plans the coming of a job.
-func (r *Run) schedule(delay float64, e event) { r.clock.After(delay, sim.Arrival, e) }
-
-// fail ends the run with its first error.
-func (r *Run) fail(err error) {
-	if r.err == nil {
-		r.err = err
-	}
-	r.stop = true
 }

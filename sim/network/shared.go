@@ -10,6 +10,7 @@ import (
 type shared struct {
 	sharer serve.Sharer
 	synced float64 // the time that the sharer has reached
+	pause  float64 // the mean time away after each burst of a job, if it has bursts
 }
 
 func (st *station) sync(now float64) {
@@ -34,9 +35,26 @@ func (r *Run) endShare(st *station) {
 	st.sync(r.clock.Now())
 	v := st.sharer.Finish()
 	r.planShares(st)
-	if v != nil {
-		r.depart(st, r.jobs[v.ID], v.Waited, v.Work/st.speed)
+	if v == nil {
+		return
 	}
+	j, service := r.jobs[v.ID], v.Work/st.speed
+	if st.varies {
+		service = v.Served
+	}
+	paused := float64(st.pause * v.Bursts)
+	j.delay += paused
+	r.touch(&st.watched)
+	r.enter(st, j, v.Waited, service, v.Waited+service+paused)
+	r.advance(j, j.at.next)
+}
+
+// paused returns the time that j has spent in pauses along with so much service.
+func (st *station) paused(j *job, served float64) float64 {
+	if st.pause == 0 || j.Work == 0 {
+		return 0
+	}
+	return float64(served * st.speed / j.Work * j.Bursts * st.pause)
 }
 
 // progress returns the wait and the service that j has had so far.

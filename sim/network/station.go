@@ -1,8 +1,6 @@
 package network
 
 import (
-	"strconv"
-
 	"github.com/lindley-sim/lindley/sim"
 	"github.com/lindley-sim/lindley/sim/internal/serve"
 	"github.com/lindley-sim/lindley/sim/stats"
@@ -19,12 +17,16 @@ type station struct {
 	mode     mode
 	line     serve.Line[*job]
 
-	index  int32
-	order  uint64      // arrivals so far
-	supply stats.Level // of servers
-	timer  sim.Handle  // for the discipline's next decision
+	index     int32
+	order     uint64      // arrivals so far
+	supply    stats.Level // of servers
+	timer     sim.Handle  // for the discipline's next decision
+	installed float64     // the servers that are there, even if their speed is 0
+	varies    bool        // the servers or the speed do
+	plant     *plant
 	queued
 	shared
+	hardware
 }
 
 type mode uint8
@@ -36,24 +38,36 @@ const (
 )
 
 func (c *compiler) addStation(s *Station) {
+	c.at = place{part: "station", name: s.Name}
 	st := &station{
 		meter: c.meter(s.Name), index: int32(len(c.run.stations)),
-		servers: count(s.Servers.Or(1)), capacity: count(s.Capacity.Or(inf)), speed: s.Speed.Or(1),
+		servers: count(s.Servers.Or(1)), capacity: count(s.Capacity.Or(inf)), speed: s.Speed.Or(1), installed: s.Servers.Or(1),
 	}
-	st.supply.Set(0, s.Servers.Or(1))
-	if s.Discipline.String() != "fcfs" {
-		switch d := s.Discipline.New(c.namedStream("station " + strconv.Quote(s.Name))).(type) {
-		case serve.Queue:
-			st.mode, st.queued = byQueue, newQueued(d)
-		case serve.Sharer:
-			st.mode, st.sharer = bySharing, d
+	if s.varies() {
+		st.servers, st.speed, st.installed, st.varies = 0, 1, 0, true // until the first update
+	}
+	d := c.addDevice(st, s)
+	if d == nil && (s.Discipline.String() != "fcfs" || s.varies() || s.Device != nil || c.elaborate[s.Name]) {
+		d = s.Discipline.New(serve.Site{Stream: c.stream("discipline"), Weighted: c.anyWeight})
+	}
+	switch d := d.(type) {
+	case serve.Queue:
+		st.mode = byQueue
+		st.setQueue(d, s.Discipline)
+		st.plain = st.slicer == nil && s.Device == nil && !s.varies()
+	case serve.Sharer:
+		st.mode, st.sharer = bySharing, d
+		if s.Discipline.Name == "fluid_priority" {
+			st.pause = s.Discipline.Pause
 		}
 	}
+	st.supply.Set(0, st.installed)
 	c.stations[s.Name] = st
 	c.run.stations = append(c.run.stations, st)
 }
 
 func (st *station) waiting() int { return max(0, st.present-st.servers) }
+func (st *station) busy() int    { return min(st.present, st.servers) }
 
 // visit brings j to a station, for so much work.
 func (r *Run) visit(st *station, j *job, work float64) {
@@ -61,8 +75,7 @@ func (r *Run) visit(st *station, j *job, work float64) {
 	st.see(now)
 	j.cell = st.cell(j.label)
 	if st.present >= st.capacity {
-		j.cell.lose(spent{})
-		r.lose(j)
+		r.turnAway(j)
 		return
 	}
 	st.enter()
@@ -78,11 +91,19 @@ func (r *Run) visit(st *station, j *job, work float64) {
 	}
 }
 
+func (r *Run) turnAway(j *job) {
+	j.cell.lose(spent{})
+	r.clock.Cancel(j.alarm)
+	r.relent(j)
+	r.lose(j)
+}
+
 // join hands j to the discipline of a station.
 func (r *Run) join(st *station, j *job) {
 	st.order++
 	j.Left, j.Waited, j.Served, j.Order, j.Notes = j.Work, 0, 0, st.order, serve.Notes{}
-	j.running = false
+	j.running, j.sliced = false, false
+	r.touch(&st.watched)
 	if st.mode == byQueue {
 		st.queue.Add(&j.Job)
 		r.reconsider(st)
@@ -111,15 +132,42 @@ func (r *Run) endService(j *job) {
 
 // depart enters a finished visit, and sends the job on.
 func (r *Run) depart(st *station, j *job, wait, service float64) {
+	r.enter(st, j, wait, service, wait+service)
+	r.advance(j, j.at.next)
+}
+
+// enter takes j off the books of a station, after a visit or a part of one.
+func (r *Run) enter(st *station, j *job, wait, service, response float64) {
 	now := r.clock.Now()
 	st.leave(now)
-	j.cell.complete(wait, service, wait+service)
+	j.cell.complete(wait, service, response)
 	if j.judged && j.Urgency < inf {
 		j.cell.judge(exceeds(wait, j.Urgency, now))
 	}
 	j.wait += wait
 	j.service += service
-	r.advance(j, j.at.next)
+}
+
+// withdraw takes an unfinished job from its discipline, up to date.
+func (r *Run) withdraw(st *station, j *job) {
+	now := r.clock.Now()
+	switch {
+	case st.mode == bySharing:
+		st.sync(now)
+		st.sharer.Remove(&j.Job)
+		r.clock.Cancel(st.timer)
+		r.planShares(st)
+	case j.running:
+		st.catchUp(j, now)
+		r.clock.Cancel(j.timer)
+		st.vacate(j)
+		r.reconsider(st)
+	default:
+		st.queue.Remove(&j.Job)
+		j.Waited += now - j.Since
+		r.reconsider(st)
+	}
+	r.touch(&st.watched)
 }
 
 // spent returns the time that j has had of its visit so far. It changes
@@ -129,6 +177,10 @@ func (st *station) spent(j *job, now float64) spent {
 	switch {
 	case st.mode == bySharing:
 		waited, served = st.progress(j, now)
+		return spent{waited + served + st.paused(j, served), waited, served}
+	case st.processor != nil && j.inner != nil:
+		inner := j.inner.spent(now)
+		return spent{now - j.Since, inner.waiting, inner.busy}
 	case st.mode == inOrder && j.running:
 		served = now - j.Since
 	case st.mode == inOrder:

@@ -14,7 +14,44 @@ type Step interface {
 type Use struct {
 	Station string
 	Service Draw // if not given, the station's, or else the job's field "service"
+	// Patience is how long the job waits for its service to begin before it gives
+	// up, and is lost.
+	Patience Draw
+	Address  Draw // on a disk
+	Bursts   Draw // that the work comes in, under "fluid_priority"; at least 1
 }
+
+// Pick visits one of several stations.
+type Pick struct {
+	Among []Use
+	// Rule is one of:
+	//   - "random", the default;
+	//   - "in_turn";
+	//   - "shortest_queue", counting jobs in service too, with ties at random;
+	//   - "idle_first": any with a free server, at random;
+	//   - "fastest_first": the fastest with a free server;
+	//   - "in_order": the first listed with a free server.
+	//
+	// With no server free, the last three take the shortest queue. A full station
+	// is taken, except at random or in turn, only if all are full.
+	Rule string
+}
+
+// Fork does its branches side by side, and goes on when all have ended. The
+// job's wait and service are those of the branch that ends last. If a branch is
+// lost the job is too, when the others have ended.
+type Fork struct {
+	Branches [][]Step
+	Copies   Draw // of each branch, rounded as in [Repeat]; 1 unless given
+}
+
+// Set makes assignments, in order. In a branch of a [Fork], fields are the branch's own copies.
+type Set struct{ Assignments []Assignment }
+
+// Await waits until a formula of the job and the state is not 0. Jobs at one
+// Await are let go one at a time, lowest priority number first and then in order
+// of arrival, passing over those whose condition does not hold.
+type Await struct{ Until Number }
 
 // Delay lets time pass, which counts as neither wait nor service.
 type Delay struct{ Time Draw }
@@ -25,15 +62,28 @@ type Delay struct{ Time Draw }
 // the job's fields "estimate" and "service" or, if it has neither, the mean time
 // that the steps take without waiting.
 type Hold struct {
-	Pool  string
-	Units Draw // 1 unless given
-	Steps []Step
+	Pool     string
+	Units    Draw // 1 unless given
+	Patience Draw // as in [Use]
+	Steps    []Step
+
+	// Quantum limits each residence. When it runs out the job gives the units up
+	// and queues for them again, and later resumes where it was.
+	Quantum Number
+	// Entry is done at the start of each residence, before the quantum begins.
+	Entry []Step
+	// Interrupt names the stations at which the quantum can put a job out, in
+	// mid-service or as it arrives; elsewhere the job carries on. Unless given, it
+	// is every station that is no disk, bus or file processor. Steps inside a
+	// further Hold or a Fork are never interrupted.
+	Interrupt []string
 }
 
 // Repeat does its steps a number of times. A count that is not whole is rounded
-// up or down at random, so as to keep its mean.
+// up or down at random, so as to keep its mean. Give Count, While or both.
 type Repeat struct {
 	Count Draw
+	While Number // a formula that must not be 0 before each round
 	Steps []Step
 }
 
@@ -76,8 +126,19 @@ type Route struct {
 func (Use) bodies() [][]Step      { return nil }
 func (Delay) bodies() [][]Step    { return nil }
 func (Become) bodies() [][]Step   { return nil }
-func (s Hold) bodies() [][]Step   { return [][]Step{s.Steps} }
+func (Set) bodies() [][]Step      { return nil }
+func (Await) bodies() [][]Step    { return nil }
+func (s Fork) bodies() [][]Step   { return s.Branches }
+func (s Hold) bodies() [][]Step   { return [][]Step{s.Entry, s.Steps} }
 func (s Repeat) bodies() [][]Step { return [][]Step{s.Steps} }
+
+func (s Pick) bodies() [][]Step {
+	lists := make([][]Step, len(s.Among))
+	for i, use := range s.Among {
+		lists[i] = []Step{use}
+	}
+	return lists
+}
 
 func (s Choose) bodies() [][]Step {
 	lists := make([][]Step, len(s.Branches))

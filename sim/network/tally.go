@@ -12,7 +12,7 @@ type Tally struct {
 	Duration float64
 	Classes  []string // the model's classes, then any others of the source
 	System   Usage
-	Stations []Usage // in the model's order
+	Stations []Usage // in the model's order, followed by the parts of file processors
 	Pools    []Usage
 }
 

@@ -1,0 +1,138 @@
+package network
+
+import "github.com/lindley-sim/lindley/sim"
+
+type event struct {
+	kind  eventKind
+	index int32 // of a job, a station or a class
+}
+
+type eventKind int32
+
+const (
+	serviceEnd eventKind = iota
+	arrival
+	submit
+	recordArrival
+	queuedEnd
+	shareEnd
+	sliceEnd
+	delayEnd
+	wakeUp
+	rareArrival
+	resubmit
+	followerDue
+	controllerDue
+	breakdown
+	repair
+	patienceEnd
+	quantumEnd
+	inPosition
+	horizon
+)
+
+// loop is the event loop. It returns now and then to let the guard look.
+func (r *Run) loop() {
+	for ; r.untilLook > 0 && !r.stop; r.untilLook-- {
+		if r.undecided > 0 && r.instantIsOver() {
+			r.decide()
+			continue
+		}
+		e, ok := r.clock.Next()
+		switch {
+		case !ok:
+			r.runDry()
+		case e.kind == serviceEnd:
+			r.endService(r.jobs[e.index])
+		case e.kind == arrival:
+			r.nextArrival(r.classes[e.index])
+		default:
+			r.dispatch(e)
+		}
+	}
+}
+
+func (r *Run) dispatch(e event) {
+	switch e.kind {
+	case arrival:
+		r.nextArrival(r.classes[e.index])
+	case submit:
+		r.submit(r.classes[e.index])
+	case resubmit:
+		r.resubmit(r.jobs[e.index])
+	case rareArrival:
+		r.classes[e.index].rare.arrive(r)
+	case followerDue:
+		r.followers[e.index].due(r)
+	case controllerDue:
+		r.controllers[e.index].act(r, e)
+	case breakdown, repair:
+		r.stations[e.index].toggle(r, e.kind)
+	case patienceEnd:
+		r.jobs[e.index].givingUp = true
+		r.quitters.Push(r.jobs[e.index])
+		r.undecided++
+	case quantumEnd:
+		r.expire(r.jobs[e.index])
+	case inPosition:
+		r.transfer(r.jobs[e.index])
+	case recordArrival:
+		r.bringIn(nil)
+		r.expectRecord()
+	case serviceEnd:
+		r.endService(r.jobs[e.index])
+	case queuedEnd:
+		r.endQueued(r.jobs[e.index])
+	case shareEnd:
+		r.endShare(r.stations[e.index])
+	case sliceEnd:
+		r.endSlice(r.jobs[e.index])
+	case delayEnd:
+		j := r.jobs[e.index]
+		j.delay += j.piece
+		r.advance(j, j.at.next)
+	case wakeUp:
+		st := r.stations[e.index]
+		st.wake = inf
+		r.reconsider(st)
+	case horizon:
+		if !r.instantIsOver() {
+			r.horizon = r.clock.After(0, sim.Arrival, e)
+		} else {
+			r.stop = true
+		}
+	}
+}
+
+func (r *Run) instantIsOver() bool { return r.clock.Peek() > r.clock.Now() }
+
+// decide does one of the things that wait for the end of an instant. Whatever
+// follows the state goes first, so that choices see the present capacity. Pools
+// go before stations, so that the jobs they admit are among those to choose
+// from. A job gives up only if it has not been chosen.
+func (r *Run) decide() {
+	r.undecided--
+	switch {
+	case r.undecidedFollowers.Len() > 0:
+		r.undecidedFollowers.Pop().update(r)
+	case r.undecidedPools.Len() > 0:
+		r.admit(r.undecidedPools.Pop())
+	case r.undecidedGates.Len() > 0:
+		r.undecidedGates.Pop().letOne(r)
+	case r.undecidedStations.Len() > 0:
+		r.choose(r.undecidedStations.Pop())
+	default:
+		r.quit(r.quitters.Pop())
+	}
+}
+
+// schedule plans the coming of a job.
+func (r *Run) schedule(delay float64, e event) { r.clock.After(delay, sim.Arrival, e) }
+
+// fail ends the run with its first error.
+func (r *Run) fail(err error) {
+	if r.err == nil {
+		r.err = err
+	}
+	r.stop = true
+}
