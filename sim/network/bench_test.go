@@ -5,7 +5,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	. "github.com/lindley-sim/lindley/sim/network" //nolint:revive // models read better without the prefix
+	. "github.com/lindley-sim/lindley/sim/network"
 )
 
 func benchmarkVisits(b *testing.B, m *Model) {

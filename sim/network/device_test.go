@@ -11,7 +11,7 @@ import (
 	"github.com/lindley-sim/lindley/dist"
 	"github.com/lindley-sim/lindley/sim/device"
 	"github.com/lindley-sim/lindley/sim/discipline"
-	. "github.com/lindley-sim/lindley/sim/network" //nolint:revive // models read better without the prefix
+	. "github.com/lindley-sim/lindley/sim/network"
 )
 
 func metric(station int, name string) func(*Tally) (top, bottom float64) {

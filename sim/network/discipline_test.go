@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lindley-sim/lindley/sim/discipline"
-	. "github.com/lindley-sim/lindley/sim/network" //nolint:revive // models read better without the prefix
+	. "github.com/lindley-sim/lindley/sim/network"
 )
 
 func waits(jobs []Outcome) []float64 {

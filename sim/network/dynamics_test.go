@@ -9,7 +9,7 @@ import (
 	"github.com/lindley-sim/lindley/dist"
 	expression "github.com/lindley-sim/lindley/internal/formula"
 	"github.com/lindley-sim/lindley/sim/discipline"
-	. "github.com/lindley-sim/lindley/sim/network" //nolint:revive // models read better without the prefix
+	. "github.com/lindley-sim/lindley/sim/network"
 )
 
 func expr(text string) Number {

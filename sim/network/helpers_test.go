@@ -9,7 +9,7 @@ import (
 
 	"github.com/lindley-sim/lindley/dist"
 	"github.com/lindley-sim/lindley/sim/discipline"
-	. "github.com/lindley-sim/lindley/sim/network" //nolint:revive // models read better without the prefix
+	. "github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/stats"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"github.com/lindley-sim/lindley/dist"
 	"github.com/lindley-sim/lindley/sim/discipline"
-	. "github.com/lindley-sim/lindley/sim/network" //nolint:revive // models read better without the prefix
+	. "github.com/lindley-sim/lindley/sim/network"
 )
 
 // byLevels is feedback on one server. A job's place counts up at the tail and down at the head.
