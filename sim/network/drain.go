@@ -8,12 +8,12 @@ func (r *Run) Drain() error {
 	}
 	r.feed.unfinished = 0
 	for _, j := range r.jobs {
-		if j.at != nil && j.record >= 0 {
+		if j.at != nil && j.parent == nil && j.record >= 0 {
 			r.feed.unfinished++
 		}
 	}
 	for _, c := range r.classes {
-		c.closed = c.closed && !c.traced // so that its jobs leave for good
+		c.closed, c.keeps = c.closed && !c.traced, c.keeps && !c.traced // so that its jobs leave for good
 	}
 	// Each terminal that is still thinking ends the run once more.
 	for r.feed.unfinished > 0 && r.err == nil {
