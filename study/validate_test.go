@@ -101,3 +101,22 @@ func TestAShortRunPassesNothingThatItCannotTell(t *testing.T) {
 		require.Greater(t, exact, 20)
 	}
 }
+
+func TestAScenarioWithATrace(t *testing.T) {
+	const text = `
+version: 1
+trace: |
+  arrival,service
+  0,9
+  2,4
+  4,1
+  8,8
+stations: {cpu: {}}
+classes: {jobs: {steps: [{use: cpu}]}}
+`
+	table := mustRun(t, mustParse(t, text), study.Options{Jobs: 5})
+	require.Equal(t, 5.5, mustFind(t, table, "all", "system", "wait_mean").Value.Float())
+	require.Contains(t, table.Warnings[len(table.Warnings)-1], "do not apply")
+	require.False(t, mustValidate(t, mustParse(t, text+"expect: [{metric: wait_mean, value: 5.5}]"), study.Options{}).Failed())
+	require.True(t, mustValidate(t, mustParse(t, text+"expect: [{metric: wait_mean, value: 5.6}]"), study.Options{}).Failed())
+}
