@@ -109,7 +109,7 @@ func subjectOf(s *scenarios.Scenario) (replicate.Subject, error) {
 	}
 	subject := replicate.Subject{
 		Model: s.Model, Overloads: map[string]float64{},
-		Start: func(options network.Options) (replicate.Replica, error) { return network.Start(s.Model, options) },
+		Start: func(options network.Options) (scenarios.Replication, error) { return network.Start(s.Model, options) },
 	}
 	for _, load := range solve.Loads(s.Model) {
 		if load.Overloaded {

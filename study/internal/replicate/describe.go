@@ -36,8 +36,8 @@ func (s *simulation) describe() {
 	switch {
 	case s.Duration > 0:
 		length = fmt.Sprintf("%.6g units of time", s.Duration)
-	case total.System.ByClass == nil && s.ended == 0:
-		length = count(int64(s.length)) + " steps"
+	case s.Model == nil && s.ended == 0:
+		length = jobs(int64(s.length))
 	}
 	intervals := "intervals are 95%"
 	switch {

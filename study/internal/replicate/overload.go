@@ -1,6 +1,7 @@
 package replicate
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -32,6 +33,16 @@ type overload struct {
 }
 
 func (o *overload) found() bool { return len(o.causes) > 0 }
+
+// within reports whether a resource is overloaded, or one of its parts.
+func (o *overload) within(resource string) bool {
+	for name := range o.causes {
+		if name == resource || strings.HasPrefix(name, resource+".") {
+			return true
+		}
+	}
+	return false
+}
 
 func (o *overload) add(resource, cause string) {
 	if o.causes == nil {
@@ -96,10 +107,8 @@ func (s *simulation) suspect(ctx context.Context, t *network.Tally, replications
 func (s *simulation) pile(t *network.Tally, replications float64, growth bool) (pile float64, worst *network.Usage) {
 	most := 0.0
 	for i := range len(t.Stations) + len(t.Pools) {
-		var u *network.Usage
-		if i >= len(t.Stations) {
-			u = &t.Pools[i-len(t.Stations)]
-		} else if u = &t.Stations[i]; !math.IsInf(s.Model.Stations[i].Capacity.Or(math.Inf(1)), 1) {
+		u, _, bounded := s.resource(t, i)
+		if bounded {
 			continue
 		}
 		waiting := float64(u.All.Unfinished)
@@ -114,6 +123,27 @@ func (s *simulation) pile(t *network.Tally, replications float64, growth bool) (
 		}
 	}
 	return pile, worst
+}
+
+// resource returns the tally of a station or, past those, of a pool, with its
+// discipline and whether its room is limited.
+func (s *simulation) resource(t *network.Tally, i int) (u *network.Usage, rule string, bounded bool) {
+	m := cmp.Or(s.Model, new(network.Model))
+	if pool := i - len(t.Stations); pool >= 0 {
+		if pool < len(m.Pools) {
+			rule = m.Pools[pool].Admission
+		}
+		return &t.Pools[pool], rule, false
+	}
+	u = &t.Stations[i]
+	// The parts of a file processor follow the stations, and share its room.
+	if i >= len(m.Stations) {
+		i = slices.IndexFunc(m.Stations, func(whole network.Station) bool { return strings.HasPrefix(u.Name, whole.Name+".") })
+	}
+	if i < 0 {
+		return u, "", false
+	}
+	return u, m.Stations[i].Discipline.String(), !math.IsInf(m.Stations[i].Capacity.Or(math.Inf(1)), 1)
 }
 
 // look takes in the pile of the probe, whose time has just doubled.
@@ -138,16 +168,11 @@ func (s *simulation) markUnbounded() {
 		s.warn("%s is overloaded: %s. Waits, responses and queues that grow without end have no steady state, and are left out; "+
 			"lower the load or add capacity", resource, s.overload.causes[resource])
 	}
-	for i, u := range slices.Concat(t.Stations, t.Pools) {
+	for i := range len(t.Stations) + len(t.Pools) {
+		u, rule, _ := s.resource(t, i)
 		grown := float64(u.All.Unfinished - u.All.Inherited)
-		if s.overload.causes[u.Name] == "" && grown <= 3*math.Sqrt(float64(u.Arrivals)*float64(s.Replications)) {
+		if !s.overload.within(u.Name) && grown <= 3*math.Sqrt(float64(u.Arrivals)*float64(s.Replications)) {
 			continue
-		}
-		var rule string
-		if i < len(t.Stations) {
-			rule = s.Model.Stations[i].Discipline.String()
-		} else {
-			rule = s.Model.Pools[i-len(t.Stations)].Admission
 		}
 		s.unbounded[[2]string{result.All, u.Name}] = true
 		for k, class := range u.ByClass {

@@ -10,26 +10,16 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/lindley-sim/lindley/scenarios"
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study/internal/tabulate"
 )
 
-// A Replica is one replication under way. A [*network.Run] is one, and so is
-// anything else that keeps the promises of its methods.
-type Replica interface {
-	Advance(network.Limit) error
-	Collect() *network.Tally
-	Now() float64
-	Completed() int64
-	Ended() bool
-	Random() bool
-}
-
 // A Subject is what is to be simulated.
 type Subject struct {
 	// Start begins a replication. It is called from several threads.
-	Start func(network.Options) (Replica, error)
+	Start func(network.Options) (scenarios.Replication, error)
 	// Model is nil if the subject is no network.
 	Model *network.Model
 	// Overloads holds the load on each resource that is known to be overloaded.

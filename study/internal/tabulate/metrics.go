@@ -1,6 +1,7 @@
 package tabulate
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -79,8 +80,11 @@ func meanCompletions(s *Sample, at cell) Estimate {
 }
 
 func utilization(s *Sample, at cell) Estimate {
-	if at.place == 0 {
-		at.place = s.busiest()
+	// The system has that of its busiest resource, and a device of several parts that of its busiest part.
+	if u := s.usages()[at.place]; at.place == 0 {
+		at.place = s.busiest("")
+	} else if !limited(u) {
+		at.place = cmp.Or(s.busiest(u.Name+"."), at.place)
 	}
 	e := s.termRatio(at, share, busyTime, capacity)
 	if !limited(s.usages()[at.place]) {

@@ -4,6 +4,7 @@ package tabulate
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
@@ -132,11 +133,12 @@ func (s *Sample) totals(at cell) *network.Totals {
 	return u.ByClass[at.class-1]
 }
 
-// busiest returns the place with the highest utilization, or the system if none has any.
-func (s *Sample) busiest() int {
+// busiest returns the place with the highest utilization among those whose names
+// have a prefix, or the system if there is none.
+func (s *Sample) busiest(prefix string) int {
 	best, most := 0, -1.0
 	for i, u := range s.usages() {
-		if limited(u) && u.All.Busy/u.Capacity > most {
+		if limited(u) && strings.HasPrefix(u.Name, prefix) && u.All.Busy/u.Capacity > most {
 			best, most = i, u.All.Busy/u.Capacity
 		}
 	}
