@@ -23,44 +23,54 @@ type Record struct {
 // A Cursor goes through a trace once. Cursors are independent of each other,
 // and each may be used by a goroutine of its own.
 type Cursor struct {
-	trace  *Trace
-	reader spool.Reader
-	block  *spool.Block
-	rest   []float64 // the block's rows that have not been read
+	// Copies of the trace's, to save Read the way to them.
+	layout  sink.Layout
+	origin  value.Exact
+	classes []int
 
-	cells  [][]byte // of the last record, once they are asked for
+	reader spool.Reader
+	block  spool.Block
+	next   int // where in the block the next row starts
+
+	cells  [][]byte
+	split  bool // cells are those of the last record
 	digits []byte
 }
 
 // Cursor returns a cursor that stands before the first record.
-func (t *Trace) Cursor() *Cursor { return &Cursor{trace: t, reader: t.spool.Reader()} }
+func (t *Trace) Cursor() *Cursor {
+	return &Cursor{layout: *t.layout, origin: t.origin, classes: t.classes, reader: t.spool.Reader()}
+}
 
 // Read fills in the next record, or returns io.EOF. It allocates nothing.
 func (c *Cursor) Read(r *Record) error {
-	if len(c.rest) == 0 {
+	if c.next == len(c.block.Numbers) {
 		block, err := c.reader.Next()
 		if err != nil {
 			return err
 		}
-		c.block, c.rest = block, block.Numbers
+		c.block, c.next = *block, 0
 	}
-	t, layout := c.trace, c.trace.layout
-	row := c.rest[:layout.Width]
-	c.rest, c.cells = c.rest[layout.Width:], c.cells[:0]
+	layout := &c.layout
+	row := c.block.Numbers[c.next:]
+	c.next, c.split = c.next+layout.Width, false
 
 	r.Service = row[sink.ServiceSlot]
-	r.Arrival = value.Exact{Hi: row[sink.ArrivalSlot], Lo: row[sink.ArrivalSlot+1]}.Minus(t.origin)
-	r.Wait, r.Class = math.NaN(), 0
+	r.Arrival = value.Exact{Hi: row[sink.ArrivalSlot], Lo: row[sink.ArrivalSlot+1]}.Minus(c.origin)
+	r.Wait, r.Response, r.Class, r.Fields = math.NaN(), math.NaN(), 0, r.Fields[:0]
 	if layout.Wait {
 		r.Wait = row[layout.WaitSlot]
+		r.Response = r.Wait + r.Service
 	}
-	if r.Response = r.Wait + r.Service; layout.Response && !math.IsNaN(row[layout.ResponseSlot]) {
+	if layout.Response && !math.IsNaN(row[layout.ResponseSlot]) {
 		r.Response = row[layout.ResponseSlot]
 	}
 	if layout.Class {
-		r.Class = t.classes[int(row[layout.ClassSlot])]
+		r.Class = c.classes[int(row[layout.ClassSlot])]
 	}
-	r.Fields = row[layout.FieldSlot : layout.FieldSlot+len(layout.Fields) : len(row)]
+	if end := layout.FieldSlot + len(layout.Fields); end > layout.FieldSlot {
+		r.Fields = row[layout.FieldSlot:end:end]
+	}
 	return nil
 }
 
@@ -72,22 +82,19 @@ func (c *Cursor) ID() []byte { return c.cell(0) }
 // Columns[i]. Without [Options.KeepText] only the fields have any. It is valid
 // until the next call.
 func (c *Cursor) Column(i int) []byte {
-	layout := c.trace.layout
-	if text := c.cell(1 + i); len(text) > 0 || i >= len(layout.Fields) || c.block == nil {
+	if text := c.cell(1 + i); len(text) > 0 || i >= len(c.layout.Fields) || c.next == 0 {
 		return text
 	}
-	c.digits = value.AppendFloat(c.digits[:0], c.block.Numbers[c.lastRow()+layout.FieldSlot+i])
+	c.digits = value.AppendFloat(c.digits[:0], c.block.Numbers[c.next-c.layout.Width+c.layout.FieldSlot+i])
 	return c.digits
 }
 
-func (c *Cursor) lastRow() int { return len(c.block.Numbers) - len(c.rest) - c.trace.layout.Width }
-
 func (c *Cursor) cell(i int) []byte {
-	if !c.trace.layout.Text || c.block == nil {
+	if !c.layout.Text || c.next == 0 {
 		return nil
 	}
-	if len(c.cells) == 0 {
-		c.cells = c.block.Cells(c.cells, c.trace.layout.Shape, c.lastRow())
+	if !c.split {
+		c.cells, c.split = c.block.Cells(c.cells[:0], c.layout.Shape, c.next-c.layout.Width), true
 	}
 	return c.cells[i]
 }

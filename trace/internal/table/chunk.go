@@ -32,8 +32,8 @@ type chunker struct {
 
 // next fills c, and reuses its room.
 func (s *chunker) next(c *chunk) error {
-	text := append(c.text[:0], s.rest...)
-	for {
+	c.text = append(c.text[:0], s.rest...)
+	for text := c.text; ; {
 		want := max(chunkBytes, len(text))
 		text = slices.Grow(text, want+value.Padding)
 		n, err := fill(s.file, text[len(text):len(text)+want])

@@ -71,6 +71,8 @@ type csvParser struct {
 	splitter
 	header *header
 	steps  []step // nil if every line takes the general path
+	// Where the quick path found the class of a line.
+	classFrom, classTo int
 }
 
 func newCSVParser(p *plan, f *input.File, h *header) *csvParser {

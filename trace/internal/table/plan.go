@@ -43,7 +43,7 @@ type plan struct {
 	sources                                    []source
 	startSlot, endSlot, waitSlot, responseSlot int
 	slots                                      int
-	// direct says that no time need be worked out from others, if none is missing.
+	// direct says that the cells are the row, if no time is missing.
 	direct                     bool
 	givesArrival, givesService bool // in columns of their own
 
@@ -64,6 +64,7 @@ func newPlan(log *sink.Log, f *input.File, s *sample) (*plan, error) {
 	p := &plan{binding: b, layout: log.Layout, seconds: value.NewScale(time.Second, log.Unit)}
 	p.placeRoles()
 	p.placeFields()
+	p.direct = p.fillsRow()
 	p.explain()
 	if !first {
 		p.compare(f)
@@ -99,7 +100,6 @@ func (p *plan) placeRoles() {
 		}
 	}
 	p.givesArrival, p.givesService = p.has(arrival), p.has(service)
-	p.direct = p.has(arrival) && !p.has(start) && !p.has(end) && !p.has(response)
 }
 
 func (p *plan) placeFields() {
@@ -123,6 +123,13 @@ func (p *plan) placeFields() {
 		}
 		p.textColumns = append(p.textColumns, s.Column)
 	}
+}
+
+// fillsRow reports whether the sources fill every slot of the layout, and no other.
+func (p *plan) fillsRow() bool {
+	fields := len(slices.DeleteFunc(slices.Clone(p.sources), func(s source) bool { return isRole(s.label) }))
+	return p.has(arrival) && p.has(service) && p.has(wait) == p.layout.Wait && fields == len(p.layout.Fields) &&
+		!p.has(start) && !p.has(end) && !p.has(response) && !p.layout.Response
 }
 
 func (p *plan) addSource(s source) source {

@@ -2,160 +2,130 @@ package table
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lindley-sim/lindley/trace/internal/input"
-	"github.com/lindley-sim/lindley/trace/internal/sink"
 	"github.com/lindley-sim/lindley/trace/internal/value"
 )
 
 // The quick path reads the lines that hold no surprise: no quotes and no
-// missing times. It splits and parses in one pass, and hands any other line to
-// the general path, against which it is tested.
-
-// An action is what the quick path does with a cell.
-type action uint8
-
-const (
-	scanFloat action = iota // a plain decimal, as it stands
-	scanExact               // a plain decimal, with all its digits, to be scaled
-	passOver
-	takeClass
-	readOther // anything that readCell can
-)
+// missing times. It splits and parses in one pass, straight into the batch, and
+// hands any other line to the general path, against which it is tested.
 
 // A step deals with one column.
 type step struct {
-	action action
-	end    byte // of the cell
-	slot   int
-	twin   int // another slot that gets the number as it stands, or 0
-	source *source
+	end     byte // of the cell
+	scanned bool // the cell is likely to be a plain decimal
+	simple  bool // and that goes into one slot as it stands
+	instant bool
+	slot    int
+	twin    int     // another slot that gets the number as it stands, or 0
+	source  *source // nil if the column has no number that is needed
 }
 
 // quickSteps returns a step for each column, or nil if the plan needs more than steps.
 func (p *plan) quickSteps(separator byte) []step {
-	if separator == blanks || p.layout.Text || len(p.filters) > 0 || p.clock >= 0 {
+	if separator == blanks || p.layout.Text || len(p.filters) > 0 || p.clock >= 0 || p.layout.Class && p.classColumn < 0 {
 		return nil
 	}
-	steps := make([]step, len(p.names))
-	for i := range steps {
-		steps[i] = step{action: passOver, end: separator}
-	}
+	steps := slices.Repeat([]step{{end: separator}}, len(p.names))
 	steps[len(steps)-1].end = '\n'
 	for i := range p.sources {
 		s := &p.sources[i]
-		if s.Column < 0 || s.dates && s.kind == duration {
+		if s.Column < 0 || s.Column == p.classColumn || s.dates && s.kind == duration {
 			return nil
 		}
 		switch st := &steps[s.Column]; {
 		case st.source == nil:
-			st.action, st.slot, st.source = p.actionFor(s), s.slot, s
-		case st.twin == 0 && s.kind == plain && st.action != readOther:
-			st.action, st.twin = scanExact, s.slot
+			st.source, st.slot, st.instant, st.simple = s, s.slot, s.kind == instant, s.scale.Identity()
+			st.scanned = !s.dates && p.columns[s.Column].numeric()
+		case st.twin == 0 && s.kind == plain && st.scanned:
+			st.twin, st.simple = s.slot, false
 		default:
 			return nil
 		}
 	}
-	if p.classColumn >= 0 {
-		if steps[p.classColumn].source != nil {
-			return nil
-		}
-		steps[p.classColumn].action = takeClass
-	}
 	return steps
-}
-
-func (p *plan) actionFor(s *source) action {
-	switch {
-	case s.dates || !p.columns[s.Column].numeric():
-		return readOther
-	case s.kind == instant || !s.scale.Identity():
-		return scanExact
-	}
-	return scanFloat
 }
 
 // quick makes jobs of the lines from text[at:] on, each of which ends in a
 // line break, until one needs the general path. It returns where it stopped and
 // how many lines it read.
 func (p *csvParser) quick(text []byte, at int, line int64) (stop int, lines int64) {
-	padded := text[:len(text)+value.Padding]
-	p.clearRow()
+	padded, numbers, width := text[:len(text)+value.Padding], p.batch.Numbers, p.layout.Width
 	for ; at < len(text); lines++ {
-		next, className, plainly := p.scanLine(padded, at)
+		if cap(numbers)-len(numbers) < p.slots {
+			numbers = slices.Grow(numbers, p.slots)
+		}
+		row := numbers[len(numbers) : len(numbers)+p.slots]
+		if !p.direct {
+			fillMissing(row)
+		}
+		next := p.scanLine(padded, at, row)
 		if next < 0 {
 			break
 		}
 		reason := ""
-		if !plainly || !p.direct {
-			reason = p.complete(line + lines)
+		if !p.direct {
+			reason = p.complete(row, line+lines)
 		}
-		switch {
-		case reason != "":
+		if reason != "" {
 			p.batch.Skip(reason, line+lines)
-		case p.classify(className) != nil:
-			return at, lines
-		default:
-			p.batch.Add(p.layout.Shape, p.row)
+		} else if !p.layout.Class || p.classify(row, input.Trim(padded[p.classFrom:p.classTo])) == nil {
+			numbers = numbers[:len(numbers)+width]
+		} else {
+			break
 		}
-		if at = next; !p.direct {
-			nan := math.NaN()
-			p.row[sink.ServiceSlot], p.row[p.waitSlot], p.row[p.responseSlot] = nan, nan, nan
-		}
+		at = next
 	}
+	p.batch.Numbers = numbers
 	return at, lines
 }
 
-// scanLine fills the row from the line at text[at:], and returns where the next
-// starts, or -1. It also says whether all the times were plain decimals.
-func (p *csvParser) scanLine(text []byte, at int) (next int, className []byte, plainly bool) {
-	row := p.row
-	plainly = true
+// scanLine fills row from the line at text[at:], and returns where the next starts, or -1.
+func (p *csvParser) scanLine(text []byte, at int, row []float64) int {
 	for i := range p.steps {
 		st := &p.steps[i]
-		end := -1
-		if st.action <= scanExact {
-			var d value.Decimal
-			if d, end = value.Scan(text, at); st.action == scanFloat {
-				row[st.slot] = d.Float()
-			} else {
-				st.store(row, d.Exact())
+		if st.scanned {
+			x, end := value.Scan(text, at, st.instant || !st.simple)
+			if end >= 0 && st.end == '\n' && text[end] == '\r' {
+				end++
+			}
+			if end >= 0 && text[end] == st.end {
+				if !st.simple {
+					x = st.adjust(row, x)
+				}
+				if row[st.slot] = x.Hi; st.instant {
+					row[st.slot+1] = x.Lo
+				}
+				at = end + 1
+				continue
 			}
 		}
-		if end < 0 || text[end] != st.end {
-			if end >= 0 && text[end] == '\r' && text[end+1] == '\n' && st.end == '\n' {
-				return end + 2, className, plainly
-			}
-			if end = cellEnd(text, at, p.separator); text[end] != st.end {
-				return -1, nil, false
-			}
-			if st.action == takeClass {
-				className = input.Trim(text[at:end])
-			} else if st.source != nil {
-				if plainly = plainly && st.source.kind == plain; !p.readOther(st, input.Trim(text[at:end])) {
-					return -1, nil, false
-				}
-			}
+		end := cellEnd(text, at, p.separator)
+		if text[end] != st.end || st.source != nil && !p.readOther(st, text[at:end], row) {
+			return -1
+		}
+		if i == p.classColumn {
+			p.classFrom, p.classTo = at, end
 		}
 		at = end + 1
 	}
-	return at, className, plainly
+	return at
 }
 
-func (st *step) store(row []float64, x value.Exact) {
+func (st *step) adjust(row []float64, x value.Exact) value.Exact {
 	if st.twin != 0 {
 		row[st.twin] = x.Hi
 	}
-	if !st.source.scale.Identity() {
-		x = st.source.scale.Of(x)
-	}
-	st.source.store(row, x)
+	return st.source.scale.Of(x)
 }
 
-func (p *csvParser) readOther(st *step, text []byte) bool {
-	x, err := p.readCell(st.source, text)
-	st.source.store(p.row, x)
-	return err == nil && st.twin == 0 && (x.Known() || st.source.kind == plain)
+// readOther reads a cell that is no plain decimal, unless it calls for a decision.
+func (p *csvParser) readOther(st *step, text []byte, row []float64) bool {
+	x, err := p.readCell(st.source, input.Trim(text))
+	st.source.store(row, x)
+	return err == nil && st.twin == 0 && (st.source.kind == plain || x.Hi >= 0)
 }
 
 // cellEnd returns the index of the next separator, line break or quote.
@@ -164,4 +134,10 @@ func cellEnd(text []byte, at int, separator byte) int {
 		at++
 	}
 	return at
+}
+
+func fillMissing(row []float64) {
+	for i := range row {
+		row[i] = math.NaN()
+	}
 }

@@ -25,12 +25,6 @@ func newBuilder(p *plan, f *input.File) *builder {
 	return b
 }
 
-func (b *builder) clearRow() {
-	for i := range b.row {
-		b.row[i] = math.NaN()
-	}
-}
-
 // add makes a job of the cells on a line, or counts why not.
 func (b *builder) add(cells [][]byte, line int64) error {
 	for _, f := range b.filters {
@@ -39,7 +33,7 @@ func (b *builder) add(cells [][]byte, line int64) error {
 			return nil
 		}
 	}
-	b.clearRow()
+	fillMissing(b.row)
 	for i := range b.sources {
 		s := &b.sources[i]
 		x, err := b.read(s, cells)
@@ -52,11 +46,11 @@ func (b *builder) add(cells [][]byte, line int64) error {
 		}
 		s.store(b.row, x)
 	}
-	if reason := b.complete(line); reason != "" {
+	if reason := b.complete(b.row, line); reason != "" {
 		b.batch.Skip(reason, line)
 		return nil
 	}
-	if err := b.classify(cell(cells, b.classColumn)); err != nil {
+	if err := b.classify(b.row, cell(cells, b.classColumn)); err != nil {
 		return fmt.Errorf("%s: %w", b.batch.File.At(line), err)
 	}
 	if b.layout.Text {
@@ -91,9 +85,9 @@ func cell(cells [][]byte, column int) []byte {
 	return cells[column]
 }
 
-func (b *builder) classify(name []byte) (err error) {
+func (b *builder) classify(row []float64, name []byte) (err error) {
 	if b.layout.Class {
-		b.row[b.layout.ClassSlot], err = b.batch.Class(name)
+		row[b.layout.ClassSlot], err = b.batch.Class(name)
 	}
 	return err
 }
@@ -124,7 +118,7 @@ func (b *builder) read(s *source, cells [][]byte) (value.Exact, error) {
 		return x, fmt.Errorf("%s is %s, %w", b.names[s.Column], input.Quote(text), err)
 	}
 	if s.dates && s.kind == duration { // a deadline, which counts from the arrival
-		x = value.Float(x.Minus(b.instant(sink.ArrivalSlot)))
+		x = value.Float(x.Minus(instantIn(b.row, sink.ArrivalSlot)))
 	}
 	return x, nil
 }

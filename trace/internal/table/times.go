@@ -10,8 +10,8 @@ import (
 // epsilon is the relative spacing of float64s.
 const epsilon = 0x1p-52
 
-func (b *builder) instant(slot int) value.Exact {
-	return value.Exact{Hi: b.row[slot], Lo: b.row[slot+1]}
+func instantIn(row []float64, slot int) value.Exact {
+	return value.Exact{Hi: row[slot], Lo: row[slot+1]}
 }
 
 // either returns the first of two values that is known.
@@ -24,9 +24,9 @@ func either(x, y float64) float64 {
 
 // complete works out the times that the row does not give from those that it
 // does. It returns the reason for leaving the row out, if there is one.
-func (b *builder) complete(line int64) string {
-	arrived, started, ended := b.instant(sink.ArrivalSlot), b.instant(b.startSlot), b.instant(b.endSlot)
-	served, waited, responded := b.row[sink.ServiceSlot], b.row[b.waitSlot], b.row[b.responseSlot]
+func (b *builder) complete(row []float64, line int64) string {
+	arrived, started, ended := instantIn(row, sink.ArrivalSlot), instantIn(row, b.startSlot), instantIn(row, b.endSlot)
+	served, waited, responded := row[sink.ServiceSlot], row[b.waitSlot], row[b.responseSlot]
 	if !b.givesArrival {
 		arrived = impliedArrival(started, ended, served, waited, responded)
 	}
@@ -54,8 +54,8 @@ func (b *builder) complete(line int64) string {
 		waited, responded = math.NaN(), math.NaN()
 		b.batch.Doubt("a recorded wait that is negative", line)
 	}
-	b.row[sink.ArrivalSlot], b.row[sink.ArrivalSlot+1] = arrived.Hi, arrived.Lo
-	b.row[sink.ServiceSlot], b.row[b.waitSlot], b.row[b.responseSlot] = served, waited, responded
+	row[sink.ArrivalSlot], row[sink.ArrivalSlot+1] = arrived.Hi, arrived.Lo
+	row[sink.ServiceSlot], row[b.waitSlot], row[b.responseSlot] = served, waited, responded
 	return ""
 }
 

@@ -116,14 +116,14 @@ func (d *date) takeFraction(b []byte) int {
 	if len(b) < 2 || b[0] != '.' && b[0] != ',' || !IsDigit(b[1]) {
 		return 0
 	}
-	var fraction Decimal
+	var fraction decimal
 	n := 1
 	for ; n < len(b) && IsDigit(b[n]); n++ {
 		if n < maxDigits {
-			fraction = Decimal{fraction.digits*10 + uint64(b[n]-'0'), n}
+			fraction = decimal{fraction.digits*10 + uint64(b[n]-'0'), n}
 		}
 	}
-	d.fraction = fraction.Exact()
+	d.fraction = fraction.exact()
 	return n
 }
 

@@ -1,87 +1,15 @@
 package value
 
-import (
-	"encoding/binary"
-	"math"
-	"math/bits"
-)
+import "math"
 
 const (
-	// Padding is the room that [Scan] needs after the end of a number.
-	Padding = 8
-
-	maxDigits   = 19 // that always fit a uint64
 	maxPower    = 22 // of ten, that a float64 holds exactly
 	maxExponent = 400
 )
 
-var (
-	tens      = [16]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
-	floatTens = [32]float64{
-		1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
-		1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
-	}
-)
-
-// A Decimal is a number as it was written: digits, and how many follow the point.
-type Decimal struct {
-	digits uint64
-	places int
-}
-
-// Scan reads an unsigned decimal of up to 19 digits at b[at:], and returns
-// where it ends, or -1 if there is none. Some other byte must follow it, with
-// [Padding] after that.
-//
-// It is written by hand because parsing numbers is most of a replay's time. It
-// takes eight bytes at once and does not branch on the count of digits (Lemire,
-// "Number parsing at a gigabyte per second", 2021).
-func Scan(b []byte, at int) (d Decimal, end int) {
-	const each = 0x0101010101010101
-	point := -1
-	for end = at; ; {
-		word := binary.LittleEndian.Uint64(b[end:]) ^ '0'*each
-		n := bits.TrailingZeros64(((word+0x76*each)|word)&(0x80*each)) >> 3
-		word <<= uint(64 - 8*n)
-		word = (word * (10<<8 + 1)) >> 8 & 0x00ff00ff00ff00ff
-		word = (word * (100<<16 + 1)) >> 16 & 0x0000ffff0000ffff
-		d.digits = d.digits*tens[n&15] + (word*(10000<<32+1))>>32
-		end += n
-		if n == 8 {
-			continue
-		}
-		if point >= 0 || b[end] != '.' {
-			break
-		}
-		end++
-		point = end
-	}
-	count := end - at
-	if point >= 0 {
-		d.places, count = end-point, count-1
-	}
-	if uint(count-1) >= maxDigits {
-		return d, -1
-	}
-	return d, end
-}
-
-// Exact returns d with all its digits.
-func (d Decimal) Exact() Exact {
-	if d.digits >= 1<<53 {
-		return Uint(d.digits).Div(floatTens[d.places&31])
-	}
-	whole, power := float64(int64(d.digits)), floatTens[d.places&31]
-	quotient := whole / power
-	return Exact{quotient, math.FMA(-quotient, power, whole) / power}
-}
-
-// Float returns the float64 nearest to d.
-func (d Decimal) Float() float64 {
-	if d.digits >= 1<<53 {
-		return d.Exact().Hi
-	}
-	return float64(int64(d.digits)) / floatTens[d.places&31]
+var floatTens = [32]float64{
+	1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
+	1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 }
 
 // Number reads all of b as a finite decimal, with an optional sign and exponent.

@@ -29,9 +29,11 @@ func TestNumbersAgreeWithStrconv(t *testing.T) {
 		want, err := strconv.ParseFloat(text, 64)
 		require.NoError(t, err)
 		require.Equal(t, want+0, number(t, text).Hi)
-		if d, end := Scan([]byte(text+",12345678"), 0); end == len(text) {
-			require.Equal(t, want, d.Float())
-			require.Equal(t, number(t, text), d.Exact())
+		padded := []byte(text + "," + strings.Repeat("7", Padding))
+		if x, end := Scan(padded, 0, false); end == len(text) {
+			require.Equal(t, want, x.Hi)
+			x, _ = Scan(padded, 0, true)
+			require.Equal(t, number(t, text), x)
 		}
 	})
 }
@@ -41,7 +43,7 @@ func TestScanStopsAtTheFirstOtherByte(t *testing.T) {
 		"12,": 2, "1.5\n": 3, ".5,": 2, "5.,": 2, "1.2.3": 3, "12345678,": 8, "1234567890123456789,": 19, "7\xff": 1, "3:4": 1, "3/4": 1,
 		".,": -1, ",": -1, "-1,": -1, "12345678901234567890,": -1,
 	} {
-		_, end := Scan([]byte(text+",0000000"), 0)
+		_, end := Scan([]byte(text+","+strings.Repeat("0", Padding)), 0, false)
 		require.Equal(t, want, end, text)
 	}
 }
