@@ -35,6 +35,9 @@ type Queue struct {
 	Servers float64
 	// Discipline is that of a station, or "easy" or "first_fit". It is "fcfs" unless given.
 	Discipline string
+	// Quantum is the time slice, in seconds, of a discipline that has one. It is
+	// a tenth of the mean service unless given.
+	Quantum float64
 	// Speed divides every service time. It is 1 unless given.
 	Speed float64
 

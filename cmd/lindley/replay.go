@@ -21,9 +21,9 @@ const (
 
 // queueFlags shape the system that a trace is replayed through.
 type queueFlags struct {
-	given study.Queue
-	load  float64
-	think string
+	given          study.Queue
+	load           float64
+	think, quantum string
 }
 
 func (f *queueFlags) register(cmd *cobra.Command) {
@@ -43,6 +43,7 @@ func (f *queueFlags) register(cmd *cobra.Command) {
 	}}, "servers", "number of servers (default: what the log states or implies)")
 	addChoice(cmd, flags, &in.Discipline, "discipline", "who is served next: fcfs (default), ps, priority, easy, ...",
 		slices.Concat(discipline.Names(), []string{"easy", "first_fit"})...)
+	flags.Var(timeValue(&f.quantum), "quantum", "time slice of round_robin, feedback and service_ratio")
 	flags.Var(factorValue(&in.Speed), "speed", "make the servers this many times as fast")
 	flags.Var(factorValue(&f.load), "load", "make jobs arrive this many times as often")
 	flags.Var(countValue(&in.Terminals, maxTerminals), "terminals", "close the system: this many terminals submit the jobs in turn")
@@ -52,7 +53,7 @@ func (f *queueFlags) register(cmd *cobra.Command) {
 
 func (f *queueFlags) input() study.ReplayInput {
 	in := study.ReplayInput{Queue: f.given, Load: f.load}
-	in.Queue.Think = inUnit(f.think, "s")
+	in.Queue.Think, in.Queue.Quantum = inUnit(f.think, "s"), inUnit(f.quantum, "s")
 	return in
 }
 

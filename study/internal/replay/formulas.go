@@ -18,6 +18,9 @@ const maxFormulaServers = 10_000_000
 type prediction struct {
 	analytic.Queue
 	rows []result.Row
+
+	points        []float64 // of the distributions
+	distributions [][]result.Row
 }
 
 func (f *prediction) add(class, metric, method string, kind result.Kind, value float64) {
@@ -57,17 +60,18 @@ func (p *playback) predict() (f *prediction, flaw string) {
 	case p.offered() >= 1:
 		return nil, "they need a load below 1"
 	}
-	f = &prediction{Queue: analytic.Queue{
+	f = &prediction{points: p.points(), Queue: analytic.Queue{
 		Rate: p.load() / s.gaps.mean(), Service: s.services.mean() / q.Speed, Servers: int(q.Servers),
 		ArrivalSCV: s.gaps.scv(), ServiceSCV: s.services.scv(),
 	}}
-	ranked := slices.Contains(p.feed.Trace.Fields, q.rank())
 	switch {
-	case q.Discipline == "fcfs" || q.rank() != "" && !ranked:
+	case q.Discipline == "fcfs" || q.rank() != "" && !q.ranked(p.feed.Trace.Fields):
 		f.addMeans()
 		f.addQuantiles("mmc", result.Approximation, analytic.MMc(f.Queue))
+		f.addDistribution("mmc", result.Approximation, analytic.MMc(f.Queue))
 		if tail, ok := p.kingmanTail(); ok {
 			f.addQuantiles("kingman-tail", result.UpperBound, tail)
+			f.addDistribution("kingman-tail", result.LowerBound, tail)
 		}
 	case q.Discipline == "lcfs" || q.Discipline == "random":
 		f.addMeans()

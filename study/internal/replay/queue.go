@@ -1,11 +1,10 @@
 package replay
 
 import (
-	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -31,6 +30,7 @@ const maxTerminals = 10_000_000
 type Queue struct {
 	Servers    float64
 	Discipline string
+	Quantum    float64
 	Speed      float64
 	Terminals  int
 	Think      float64
@@ -50,6 +50,12 @@ func (q *Queue) Check() error {
 		return fmt.Errorf("--speed must be a finite number above 0, not %v", q.Speed)
 	case q.Discipline != "" && !slices.Contains(names, q.Discipline):
 		return fmt.Errorf("there is no discipline %q; %s", q.Discipline, suggest.Hint(q.Discipline, names))
+	case q.Discipline == "fluid_priority":
+		return errors.New("fluid_priority needs settings of its own; replay with --scenario hybrid-batch")
+	case !(q.Quantum >= 0) || math.IsInf(q.Quantum, 1):
+		return fmt.Errorf("--quantum must be a finite time above 0, not %v", q.Quantum)
+	case q.Quantum > 0 && !q.sliced():
+		return errors.New("--quantum is the time slice of round_robin, feedback and service_ratio; give one of those as --discipline")
 	case q.Terminals < 0 || q.Terminals > maxTerminals:
 		return fmt.Errorf("--terminals must be from 1 to %d, not %d", maxTerminals, q.Terminals)
 	case !(q.Think >= 0) || math.IsInf(q.Think, 1):
@@ -62,6 +68,15 @@ func (q *Queue) Check() error {
 	return nil
 }
 
+// sliced reports whether the discipline takes a quantum.
+func (q *Queue) sliced() bool {
+	return q.Discipline == "round_robin" || q.Discipline == "feedback" || q.Discipline == "service_ratio"
+}
+
+func (q *Queue) rule() discipline.Rule {
+	return discipline.Rule{Name: q.Discipline, Quantum: q.Quantum}
+}
+
 // rank returns the field of a job by which the discipline orders it, if any.
 func (q *Queue) rank() string {
 	switch rule, _, _ := strings.Cut(q.Discipline, "_"); rule {
@@ -71,6 +86,11 @@ func (q *Queue) rank() string {
 		return "deadline"
 	}
 	return ""
+}
+
+// ranked reports whether jobs with these fields differ to the discipline.
+func (q *Queue) ranked(fields []string) bool {
+	return slices.Contains(fields, q.rank()) || q.Discipline == "edf" && slices.Contains(fields, "urgency")
 }
 
 // model returns the queue as a network. Jobs that take several servers hold
@@ -86,7 +106,7 @@ func (q *Queue) model(sized bool) *network.Model {
 		}}
 	} else {
 		m.Stations = []network.Station{{
-			Name: queueStation, Servers: network.Const(q.Servers), Speed: network.Const(q.Speed), Discipline: discipline.Rule{Name: q.Discipline},
+			Name: queueStation, Servers: network.Const(q.Servers), Speed: network.Const(q.Speed), Discipline: q.rule(),
 		}}
 		steps = []network.Step{network.Use{Station: queueStation}}
 	}
@@ -105,97 +125,21 @@ func (q *Queue) model(sized bool) *network.Model {
 	return m
 }
 
-// setUpQueue settles what the user left open of the queue, and builds it.
-func (p *playback) setUpQueue(ctx context.Context) (err error) {
-	q, t := p.Queue, p.feed.Trace
-	q.Speed, q.Discipline = cmp.Or(q.Speed, 1), cmp.Or(q.Discipline, "fcfs")
-	p.queue = &q
-	if err := p.countServers(ctx); err != nil {
-		return err
-	}
-	if t.Format == "swf" {
-		p.feed.widest = q.Servers
-	}
-	if p.survey, err = takeSurvey(ctx, p.feed, surveyPlan{bins: q.Servers == 1, rank: q.rank()}); err != nil {
-		return err
-	}
-	if err := p.checkSizes(); err != nil {
-		return err
-	}
-	if q.packs() && !p.survey.sized {
-		p.note("every job takes one server, so %s serves them in order of arrival", q.Discipline)
-		q.Discipline = "fcfs"
-	}
-	if field := q.rank(); field != "" && !slices.Contains(t.Fields, field) {
-		p.warn("the trace has no %[1]s column, so %[2]s serves its jobs in order of arrival; name one with --column %[1]s=COLUMN", field, q.Discipline)
-	}
-	if q.Speed != 1 {
-		p.changes = append(p.changes, figure(q.Speed)+" times the speed")
-	}
-	p.model = q.model(p.survey.sized)
-	return nil
-}
-
-// countServers takes the number of servers from the user, or else from the log.
-func (p *playback) countServers(ctx context.Context) (err error) {
-	q, t := p.queue, p.feed.Trace
-	source := "as the log states"
-	if p.logged = t.Servers; p.logged == 0 {
-		source = "as the log's recorded starts imply"
-		if p.logged, err = t.ImpliedServers(ctx); err != nil {
-			return err
-		}
-	}
-	switch {
-	case q.Servers > 0 && p.logged > 0 && q.Servers != float64(p.logged):
-		p.changes = append(p.changes, fmt.Sprintf("%s, not %d %s", count(q.Servers, "server"), p.logged, source))
-		fallthrough
-	case q.Servers > 0:
-		source = "as given"
-	case p.logged > 0:
-		q.Servers = float64(p.logged)
-	default:
-		q.Servers, source = 1, "since the log neither states nor implies a number; give another with --servers"
-	}
-	p.note("replayed under %s on %s, %s", q.Discipline, count(q.Servers, "server"), source)
-	return nil
-}
-
-// checkSizes sees that the queue can serve jobs of the sizes that the trace has.
-func (p *playback) checkSizes() error {
-	q, s, t := p.queue, p.survey, p.feed.Trace
-	switch {
-	case s.services[0] == 0:
-		return fmt.Errorf("%s: no job fits on %s; give more with --servers", t.Name, count(q.Servers, "server"))
-	case s.widest > q.Servers:
-		return fmt.Errorf("%s: the job that arrives at %s has a size of %s, and can never fit on %s; "+
-			"give more with --servers or, if the size is no number of servers, say --column size=1",
-			t.Name, t.AppendTime(nil, s.widestAt), figure(s.widest), count(q.Servers, "server"))
-	case s.sized && !q.packs() && (discipline.Rule{Name: q.Discipline}).Preemptive():
-		return fmt.Errorf("%s: its jobs have sizes, and %s cannot interrupt a job that holds several servers; "+
-			"use a discipline that does not preempt, such as fcfs or easy, or give each job one server with --column size=1", t.Name, q.Discipline)
-	case s.skipped > 0:
-		p.warn("skipped %s: the job can never fit on %s", count(s.skipped, "record"), count(q.Servers, "server"))
-	}
-	return nil
-}
-
 // queueOf returns the queue that a scenario amounts to, if it is no more than
 // an open one whose discipline needs nothing of the scenario's classes.
 func queueOf(m *network.Model) *Queue {
-	if len(m.Stations) != 1 || len(m.Pools) > 0 || len(m.Classes) != 1 || m.Classes[0].Terminals != nil || len(m.Classes[0].Steps) != 1 {
+	if len(m.Stations) != 1 || len(m.Classes) != 1 {
 		return nil
 	}
 	s := &m.Stations[0]
 	q := &Queue{Servers: s.Servers.Or(1), Speed: s.Speed.Or(1), Discipline: s.Discipline.String()}
-	use, ok := m.Classes[0].Steps[0].(network.Use)
-	if !ok || use.Service.Given() || s.Service.Given() || !plain(s) || q.rank() != "" || m.Classes[0].Weight.Given() {
+	// Whatever else the model has, now or in a later release, makes it differ from this.
+	plain := network.Model{
+		Stations: []network.Station{{Name: s.Name, Servers: s.Servers, Speed: s.Speed, Discipline: s.Discipline}},
+		Classes:  []network.Class{{Name: m.Classes[0].Name, Steps: []network.Step{network.Use{Station: s.Name}}}},
+	}
+	if math.IsNaN(q.Servers+q.Speed) || q.rank() != "" || !reflect.DeepEqual(*m, plain) {
 		return nil
 	}
 	return q
-}
-
-// plain reports whether a station loses no job, and never changes its pace.
-func plain(s *network.Station) bool {
-	return s.Servers.Formula() == nil && s.Speed.Formula() == nil && math.IsInf(s.Capacity.Or(math.Inf(1)), 1)
 }

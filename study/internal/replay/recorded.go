@@ -117,18 +117,18 @@ func (p *playback) addRecorded() {
 	}
 	for _, row := range rows {
 		if row.Class == result.All && slices.Contains(judged, row.Metric) {
-			p.table.Checks = append(p.table.Checks, p.judgeByRecord(row))
+			p.table.Checks = append(p.table.Checks, p.explainByRecord(p.judge(row, recordedTolerance)))
 		}
 	}
 }
 
-func (p *playback) judgeByRecord(recorded result.Row) result.Check {
-	check := p.judge(recorded, recordedTolerance)
+// explainByRecord adds the likely cause to a verdict that the record differs.
+func (p *playback) explainByRecord(check result.Check) result.Check {
 	switch {
 	case check.Verdict != result.Differs:
 	case len(p.changes) > 0:
 		check.Reason += "; this replay has " + strings.Join(p.changes, " and ")
-	case p.replayed(recorded).Value.Float() < recorded.Value.Float():
+	case p.sample.Total().System.All.Response.Mean() < p.recorded.System.All.Response.Mean():
 		check.Reason += "; the real system held jobs back while this model has room for them, or served them in another order"
 	default:
 		check.Reason += "; the real system had more capacity than this model, or served jobs in another order"

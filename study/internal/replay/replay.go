@@ -24,6 +24,9 @@ type Setup struct {
 	Queue    Queue
 	Load     float64 // 1 unless given
 
+	// Brief leaves out the shuffled replays that name the cause of a miss.
+	Brief bool
+
 	Replications int // matter only if the model draws random numbers
 	Workers      int
 	JobsOut      io.Writer
@@ -42,7 +45,7 @@ func (s *Setup) Check() error {
 	case s.Scenario == nil:
 		return s.Queue.Check()
 	case s.Queue != Queue{}:
-		return errors.New("--servers, --discipline, --speed, --terminals, --think and --memory shape the queue of a replay without a scenario; change a scenario with --set")
+		return errors.New("--servers, --discipline, --quantum, --speed, --terminals, --think and --memory shape the queue of a replay without a scenario; change a scenario with --set")
 	case s.Scenario.Model == nil:
 		return fmt.Errorf("%s is no network of queues, so it cannot take a trace; run it instead", s.Scenario.Name)
 	}
@@ -103,12 +106,15 @@ func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) 
 	}
 	p.addReplayed()
 	p.addRecorded()
+	p.addDistributions()
 	p.addCapacityBound()
 	switch {
 	case p.closed:
 		p.addClosedBounds()
 	case p.queue != nil:
-		p.addFormulas()
+		if err := p.addFormulas(ctx); err != nil {
+			return err
+		}
 	}
 	table.Checks = append(table.Checks, judge.Audit(p.model, p.window.Total())...)
 	return nil

@@ -1,8 +1,11 @@
 package replay
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study/internal/judge"
@@ -31,43 +34,89 @@ func (p *playback) judge(reference result.Row, tolerance float64) result.Check {
 // slack returns the time that is too short to matter.
 func (p *playback) slack() float64 { return negligible * p.sample.Total().System.All.Response.Mean() }
 
+// A miss is a verdict that a formula differs, with the row that it is about.
+type miss struct {
+	check int // in the table
+	row   result.Row
+}
+
 // addFormulas sets the formulas of one queue beside the replay. A trace may
 // break what they assume, so a miss differs and never fails.
-func (p *playback) addFormulas() {
+func (p *playback) addFormulas(ctx context.Context) error {
 	if load := p.offered(); load >= 1 && p.survey.gaps.mean() > 0 {
 		p.warn("the queue is overloaded: the trace asks for %s times its capacity, so waits grow with the length of the trace", figure(load))
 	}
 	f, flaw := p.predict()
 	if flaw != "" {
 		p.note("left out the queueing formulas: %s", flaw)
-		return
+		return nil
 	}
 	p.note("the formulas take the trace's own moments: a load of %s, and an SCV of %s for gaps and %s for service",
 		figure(f.Load()), figure(f.ArrivalSCV), figure(f.ServiceSCV))
-	p.table.Rows = append(p.table.Rows, f.rows...)
-	for _, row := range f.rows {
-		if row.Metric != "wait_mean" && row.Metric != "wait_p95" && row.Metric != "miss_ratio" {
-			continue // it would only repeat the verdict on one of these
-		}
-		tolerance := formulaTolerance
-		if row.Kind == result.UpperBound {
-			tolerance = 0
-		}
-		check := p.judge(row, tolerance)
+	var misses []miss
+	enter := func(check result.Check, row result.Row) {
 		if check.Verdict == result.Differs {
-			check.Reason += "; " + f.assumption(row.Method)
+			misses = append(misses, miss{len(p.table.Checks), row})
 		}
 		p.table.Checks = append(p.table.Checks, check)
 	}
+	for _, row := range f.rows {
+		switch {
+		case row.Metric != "wait_mean" && row.Metric != "wait_p95" && row.Metric != "miss_ratio":
+			// It would only repeat the verdict on one of these.
+		case row.Kind == result.UpperBound:
+			enter(p.judge(row, 0), row)
+		default:
+			enter(p.judge(row, formulaTolerance), row)
+		}
+	}
+	for _, rows := range f.distributions {
+		enter(p.judgeDistribution(rows, formulaGap))
+	}
+	p.table.Rows = append(append(p.table.Rows, f.rows...), slices.Concat(f.distributions...)...)
+	return p.explain(ctx, f, misses)
 }
 
-// assumption words what a method takes for granted, and the trace may break.
-func (f *prediction) assumption(method string) string {
-	switch method {
-	case "mmc":
-		return fmt.Sprintf("it assumes an SCV of 1, and gaps have %s and service %s", figure(f.ArrivalSCV), figure(f.ServiceSCV))
-	case "allen-cunneen", "kingman", "kingman-tail":
-		return "it assumes independent gaps and services"
+// explain adds its cause to each miss, or finds it inconclusive.
+func (p *playback) explain(ctx context.Context, f *prediction, misses []miss) (err error) {
+	// A long trace whose waits follow from two moments has no order to blame.
+	independent := math.Abs(p.sample.Total().System.All.Wait.Mean()/f.meanBy("allen-cunneen")-1) <= formulaTolerance
+	var e *experiment
+	if len(misses) > 0 && !p.Brief && (!independent || p.survey.services[0] <= wholeShuffled) {
+		if e, err = p.experiment(ctx); err != nil {
+			return err
+		}
 	}
-	return fmt.Sprintf("it assumes Poisson arrivals, whose gaps are independent with an SCV of 1, and these have %s", figure(f.ArrivalSCV))
+	for _, m := range misses {
+		check, causes := &p.table.Checks[m.check], f.causesByMoments(m.row.Method)
+		if e != nil {
+			if p.withinChance(e, m.row) {
+				check.Verdict = result.Inconclusive
+				check.Reason += fmt.Sprintf("; a trace of only %s may miss by as much through chance", count(p.survey.services[0], "job"))
+				continue
+			}
+			causes = p.causes(e, f, m.row.Method)
+		}
+		check.Reason += "; " + cmp.Or(blame(causes, p.table.TimeUnit), f.assumption(m.row.Method))
+	}
+	if e != nil {
+		p.table.Rows = append(p.table.Rows, e.rows(p.feed.Trace)...)
+		if !e.whole {
+			p.note("causes come from shuffling the first %d jobs, at the load of the whole trace", len(e.stretch.Jobs))
+		}
+	}
+	return nil
+}
+
+// assumption words what a method takes for granted, where no one cause stands out.
+func (f *prediction) assumption(method string) string {
+	switch {
+	case method == "mmc":
+		return fmt.Sprintf("it assumes exponential gaps and service, and these have an SCV of %s and %s", figure(f.ArrivalSCV), figure(f.ServiceSCV))
+	case method == "relative-urgency":
+		return "it is meant for Poisson arrivals, few misses, and urgencies well above the service times"
+	case assumed(method) == shuffledAll:
+		return "it assumes a long run of independent gaps and services"
+	}
+	return "it assumes Poisson arrivals, and these gaps have an SCV of " + figure(f.ArrivalSCV)
 }
