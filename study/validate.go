@@ -5,12 +5,13 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/lindley-sim/lindley/scenarios"
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study/internal/judge"
+	"github.com/lindley-sim/lindley/study/internal/replicate"
 	"github.com/lindley-sim/lindley/study/internal/solve"
+	"github.com/lindley-sim/lindley/study/internal/sweep"
 	"github.com/lindley-sim/lindley/study/internal/tabulate"
 )
 
@@ -70,11 +71,16 @@ func validateCase(ctx context.Context, s *scenarios.Scenario, options Options, e
 	if err != nil {
 		return nil, err
 	}
-	solution, err := solve.Model(ctx, s.Model)
-	if err != nil {
-		return nil, err
-	}
 	table := tableOf(s, options, outcome, true)
+	return table, judgeOutcome(ctx, table, s, outcome, expect, chance)
+}
+
+// judgeOutcome adds theory and the verdicts to the table of a run.
+func judgeOutcome(ctx context.Context, table *result.Table, s *scenarios.Scenario, outcome *replicate.Outcome, expect []scenarios.Expect, chance float64) error {
+	solution, err := solutionOf(ctx, s)
+	if err != nil {
+		return err
+	}
 	trial := judge.Trial{Sample: outcome.Sample, Theory: solution.Rows, Expect: expect, Chance: chance}
 	if outcome.Overloaded {
 		trial.Unbounded = outcome.Unbounded
@@ -88,7 +94,12 @@ func validateCase(ctx context.Context, s *scenarios.Scenario, options Options, e
 	table.Rows = distinct(slices.Concat(table.Rows, solution.Rows, rows))
 	table.Checks = append(checks, table.Checks...)
 	table.Notes = append(table.Notes, solution.Notes...)
-	return table, nil
+	return nil
+}
+
+// solutionOf returns all that theory says of a scenario.
+func solutionOf(ctx context.Context, s *scenarios.Scenario) (solve.Solution, error) {
+	return solve.Model(ctx, s.Model)
 }
 
 // validateTraced adds the expected values to the checks that a replay brings with it.
@@ -105,7 +116,7 @@ func validateTraced(ctx context.Context, s *scenarios.Scenario, options Options,
 
 // validateSide adds a side case to a table. Only the rows of what is expected are kept.
 func validateSide(ctx context.Context, table *result.Table, s *scenarios.Scenario, options Options, expect []scenarios.Expect, chance float64) error {
-	name := "with " + settings(expect[0].Set)
+	name := "with " + sweep.Settings(expect[0].Set)
 	variant, err := s.With(expect[0].Set)
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
@@ -115,7 +126,7 @@ func validateSide(ctx context.Context, table *result.Table, s *scenarios.Scenari
 		side, err = validateCase(ctx, variant, options, expect, chance)
 	} else {
 		var solution solve.Solution
-		solution, err = solve.Model(ctx, variant.Model)
+		solution, err = solutionOf(ctx, variant)
 		trial := judge.Trial{Theory: solution.Rows, Expect: expect}
 		side.Rows, side.Checks = trial.Judge()
 		side.Rows = distinct(slices.Concat(solution.Rows, side.Rows))
@@ -166,15 +177,6 @@ func distinct(rows []result.Row) []result.Row {
 func remindOfChanges(table *result.Table, s *scenarios.Scenario) {
 	failed := slices.ContainsFunc(table.Checks, func(c result.Check) bool { return c.Method == judge.Expected && c.Verdict == result.Fail })
 	if changed := s.Changed(); failed && len(changed) > 0 {
-		table.Warnings = append(table.Warnings, "the expected values were written for the scenario's own parameters, and this run has "+settings(changed))
+		table.Warnings = append(table.Warnings, "the expected values were written for the scenario's own parameters, and this run has "+sweep.Settings(changed))
 	}
-}
-
-// settings writes parameters as they would be set on the command line.
-func settings(set map[string]string) string {
-	var list []string
-	for _, name := range slices.Sorted(maps.Keys(set)) {
-		list = append(list, name+"="+set[name])
-	}
-	return strings.Join(list, ", ")
 }

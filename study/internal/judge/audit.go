@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
@@ -66,6 +67,9 @@ func Audit(m *network.Model, t *network.Tally) []result.Check {
 	}
 	return checks
 }
+
+// IsAudit reports whether a check is one of [Audit].
+func IsAudit(check result.Check) bool { return strings.HasPrefix(check.Method, auditMethod) }
 
 func little(u *network.Usage, _ *network.Station, duration float64) (left, right float64, holds bool) {
 	return u.JobTime / duration, u.All.Present / duration, true

@@ -83,7 +83,9 @@ func (s *Sample) shareNear(at cell, which times, x, p float64) Estimate {
 		if q := beyond.Value; q > 0 && q < 1 {
 			weight := 1 / (math.Abs(1-q-p) + rounding)
 			factor += float64(weight*beyond.spread.StdErr) * math.Sqrt(count/(q*(1-q)))
-			weights += weight
+			if weights += weight; weight > weights/2 {
+				e.residuals = beyond.residuals
+			}
 		}
 	}
 	if factor /= weights; weights == 0 {

@@ -26,6 +26,8 @@ type Estimate struct {
 	tailed bool           // a mean of waits, responses or queues, which rare long ones weigh on
 	unit   float64        // what the value would be if every job added to it
 
+	residuals []float64 // by group, if the sample keeps them
+
 	sketch   *stats.Sketch // of a quantile or a point of a distribution function
 	argument float64
 }
@@ -76,6 +78,13 @@ func (s *Sample) ratio(at cell, shape shape, of func(*digest) (top, bottom float
 		e.Value = math.NaN()
 	} else if shape == share {
 		e.Value = min(e.Value, 1)
+	}
+	if s.keepResiduals {
+		e.residuals = make([]float64, len(s.groups))
+		for i, g := range s.groups {
+			top, bottom := of(g)
+			e.residuals[i] = top - float64(e.Value*bottom)
+		}
 	}
 	return e
 }

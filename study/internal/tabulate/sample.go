@@ -31,6 +31,8 @@ type Sample struct {
 	total  network.Tally
 	groups []*digest
 
+	keepResiduals bool
+
 	// The rest is worked out when first needed, and dropped when a tally is added.
 	places    []*network.Usage
 	byName    map[string]int // places

@@ -1,0 +1,144 @@
+package design
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/lindley-sim/lindley/internal/charset"
+	"github.com/lindley-sim/lindley/internal/suggest"
+)
+
+// maxTableBytes is far above a table of the most points allowed.
+const maxTableBytes = 256 << 20
+
+// A Table lists points, one in each row, under a header of parameter names.
+type Table struct {
+	Names []string
+	rows  [][]string
+}
+
+// ReadTable reads a CSV file whose columns are some of the known parameters. It
+// may have semicolons or tabs, with decimal commas, and lines above its header.
+func ReadTable(path string, known []string) (*Table, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the points: %w", err)
+	}
+	defer f.Close()
+	data, err := io.ReadAll(io.LimitReader(f, maxTableBytes+1))
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the points: %w", err)
+	}
+	if len(data) > maxTableBytes {
+		return nil, fmt.Errorf("%s is larger than %d MiB, which is too large for a table of points", path, maxTableBytes>>20)
+	}
+	text, _, err := charset.Decode(data, "")
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	if !strings.Contains(text, "\n") {
+		text = strings.ReplaceAll(text, "\r", "\n")
+	}
+	for _, separator := range ",;\t" {
+		in := csv.NewReader(strings.NewReader(text))
+		in.Comma, in.FieldsPerRecord, in.LazyQuotes = separator, -1, true
+		if t, err := readHeader(in, known); t != nil || err != nil {
+			if err == nil {
+				err = t.readRows(in)
+			}
+			if err != nil {
+				return nil, fmt.Errorf("%s:%w", path, err)
+			}
+			return t, nil
+		}
+	}
+	return nil, fmt.Errorf("%s has no header that names parameters; the first line should have some of %s", path, strings.Join(known, ", "))
+}
+
+// readHeader goes to the first line that names a parameter. It returns nil if there is none.
+func readHeader(in *csv.Reader, known []string) (*Table, error) {
+	for cells, err := next(in); err == nil; cells, err = next(in) {
+		t := new(Table)
+		for _, cell := range cells {
+			t.Names = append(t.Names, parameter(cell, known))
+		}
+		if slices.Max(t.Names) == "" {
+			continue
+		}
+		line, _ := in.FieldPos(0)
+		for i, name := range t.Names {
+			if name == "" {
+				return nil, fmt.Errorf("%d: there is no parameter %q; %s", line, cells[i], suggest.Hint(cells[i], known))
+			} else if slices.Index(t.Names, name) < i {
+				return nil, fmt.Errorf("%d: there are two columns for %s; keep one", line, name)
+			}
+		}
+		return t, nil
+	}
+	return nil, nil
+}
+
+// parameter returns the known name that a heading stands for, or "".
+func parameter(heading string, known []string) string {
+	for _, name := range [...]string{heading, strings.TrimPrefix(heading, "param_")} {
+		if slices.Contains(known, name) {
+			return name
+		}
+		if i := slices.IndexFunc(known, func(k string) bool { return strings.EqualFold(k, name) }); i >= 0 {
+			return known[i]
+		}
+	}
+	return ""
+}
+
+// next returns the next line that is not blank, without padding or empty cells at its end.
+func next(in *csv.Reader) ([]string, error) {
+	for {
+		cells, err := in.Read()
+		for i := range cells {
+			cells[i] = strings.Trim(cells[i], " \t\u00a0\"")
+		}
+		for len(cells) > 0 && cells[len(cells)-1] == "" {
+			cells = cells[:len(cells)-1]
+		}
+		if len(cells) > 0 || err != nil {
+			return cells, err
+		}
+	}
+}
+
+func (t *Table) readRows(in *csv.Reader) error {
+	for {
+		cells, err := next(in)
+		switch {
+		case errors.Is(err, io.EOF) && len(t.rows) == 0:
+			return errors.New("1: there is a header but no point; add a line for each")
+		case errors.Is(err, io.EOF):
+			return nil
+		case err != nil:
+			return fmt.Errorf(" %w", err)
+		}
+		line, _ := in.FieldPos(0)
+		if len(cells) != len(t.Names) || slices.Contains(cells, "") {
+			return fmt.Errorf("%d: this line does not have one value for each of %s; fill it in, and write decimals with a point", line, strings.Join(t.Names, ", "))
+		}
+		for i, cell := range cells {
+			whole, decimals, comma := strings.Cut(cell, ",")
+			switch {
+			case !comma || strings.Contains(cell, "("):
+			case len(decimals) == 3 && strings.Trim(whole, "-0") != "" && in.Comma != ';':
+				return fmt.Errorf("%d: in %q the comma may mark decimals or thousands; write the number without it", line, cell)
+			default:
+				cells[i] = whole + "." + decimals
+			}
+		}
+		if t.rows = append(t.rows, cells); len(t.rows) > MaxPoints {
+			return fmt.Errorf("%d: there are more than %d points, which is the limit", line, MaxPoints)
+		}
+	}
+}
