@@ -6,10 +6,10 @@
 package build
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
-	"github.com/lindley-sim/lindley/internal/formula"
 	"github.com/lindley-sim/lindley/internal/suggest"
 	"github.com/lindley-sim/lindley/internal/units"
 	"github.com/lindley-sim/lindley/scenarios/internal/tree"
@@ -27,12 +27,16 @@ type Builder struct {
 	constants map[string]float64
 
 	stations, pools, classes names
+	variables                []string            // the parameters that change as the model runs
+	reads                    map[string][]string // the parameters that each one is worked out from
+	paces                    map[string]pace
 	origins                  []origin
+	work                     int
 }
 
 // New works out the parameters of a file, with those in set replaced.
 func New(root *tree.Node, set map[string]string) *Builder {
-	b := &Builder{root: root, Params: result.Params{}, constants: map[string]float64{}}
+	b := &Builder{root: root, Params: result.Params{}, constants: map[string]float64{}, reads: map[string][]string{}, paces: map[string]pace{}}
 	if n := root.Get("time_unit"); n.Is(tree.Scalar) {
 		var err error
 		if b.Unit, err = units.Parse(n.String()); err != nil {
@@ -83,6 +87,9 @@ func (b *Builder) Exclusive(n *tree.Node, keys ...string) {
 
 // Model returns the network that the file describes, checked.
 func (b *Builder) Model() *network.Model {
+	fixed := maps.Clone(b.constants)
+	defer func() { b.constants, b.variables = fixed, nil }()
+	variables := b.declareVariables()
 	b.stations = b.declare("station", "stations")
 	b.pools = b.declare("pool", "pools")
 	b.classes = b.declare("class", "classes")
@@ -90,7 +97,11 @@ func (b *Builder) Model() *network.Model {
 		Stations: each(b, &b.stations, b.station),
 		Pools:    each(b, &b.pools, b.pool),
 		Classes:  each(b, &b.classes, b.class),
+
+		Variables:   variables,
+		Controllers: b.controllers(),
 	}
+	b.applyPaces(m.Stations)
 	if b.Err == nil {
 		if err := m.Check(); err != nil {
 			b.Err = &tree.Error{Line: b.Locate(m, err), Problem: err.Error()}
@@ -99,6 +110,12 @@ func (b *Builder) Model() *network.Model {
 	return m
 }
 
-func (b *Builder) scope() formula.Scope {
-	return formula.Scope{Constants: b.constants, TimeUnit: b.Unit}
+// maxWork limits the size of a model with its groups written out.
+const maxWork = 2_000_000
+
+// spend counts so many values towards the size of the model.
+func (b *Builder) spend(n *tree.Node, values int) {
+	if b.work += values; b.work > maxWork {
+		b.Fail(n, "with its groups written out the model is over the limit of %d values; lower a count", maxWork)
+	}
 }

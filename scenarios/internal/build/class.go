@@ -2,7 +2,9 @@ package build
 
 import (
 	"math"
+	"strings"
 
+	"github.com/lindley-sim/lindley/scenarios/internal/tree"
 	"github.com/lindley-sim/lindley/sim/network"
 )
 
@@ -14,6 +16,8 @@ func (b *Builder) class(p part) network.Class {
 		Urgency:  b.number(n, "urgency"),
 		Deadline: b.number(n, "deadline"),
 		Weight:   b.number(n, "weight"),
+		Patience: b.draw(n, "patience"),
+		Fields:   b.assignments(n.Get("fields"), true),
 	}
 	if t := n.Get("terminals"); t != nil {
 		c.Terminals = &network.Terminals{
@@ -21,10 +25,12 @@ func (b *Builder) class(p part) network.Class {
 			Think:  b.draw(t, "think"),
 			Traced: b.Choice(t.Get("jobs"), "source of jobs", []string{"trace"}) != "",
 		}
+		for _, name := range t.Get("keep").Elements() {
+			c.Terminals.Keep = append(c.Terminals.Keep, strings.TrimPrefix(name.String(), fieldPrefix))
+		}
 	}
 	if a := n.Get("arrivals"); a != nil {
-		b.Exclusive(a, "rate", "every")
-		c.Arrivals = &network.Arrivals{Rate: b.number(a, "rate"), Every: b.draw(a, "every"), First: b.number(a, "first")}
+		c.Arrivals = b.arrivals(a)
 	}
 	first := len(b.origins)
 	c.Steps = b.steps(n.Get("steps"))
@@ -32,4 +38,18 @@ func (b *Builder) class(p part) network.Class {
 		b.origins[i].class = p.name
 	}
 	return c
+}
+
+func (b *Builder) arrivals(n *tree.Node) *network.Arrivals {
+	b.Exclusive(n, "rate", "every", "phases")
+	a := &network.Arrivals{Rate: b.number(n, "rate"), First: b.number(n, "first"), Batch: b.draw(n, "batch")}
+	if rate, follows := b.followedRate(n.Get("every")); follows {
+		a.Rate = rate
+	} else {
+		a.Every = b.draw(n, "every")
+	}
+	for _, phase := range n.Get("phases").Elements() {
+		a.Phases = append(a.Phases, network.ArrivalPhase{Rate: b.Constant(phase, "rate", 0), MeanStay: b.Constant(phase, "stay", 0)})
+	}
+	return a
 }

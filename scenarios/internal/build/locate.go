@@ -24,7 +24,7 @@ const maxProbes = 2000
 // [*network.ModelError].
 func (b *Builder) Locate(m *network.Model, err error) int {
 	var e *network.ModelError
-	if !errors.As(err, &e) {
+	if !errors.As(err, &e) || b.root.Get("classes") == nil {
 		return 0
 	}
 	for _, ns := range []*names{&b.stations, &b.pools, &b.classes} {
@@ -34,6 +34,12 @@ func (b *Builder) Locate(m *network.Model, err error) int {
 			}
 			return lineOf(p.Value, e.Problem, p.Key.Line)
 		}
+	}
+	if p := b.root.Get("controllers").Pair(e.Name); p.Key != nil && e.Part == "controller" {
+		return lineOf(p.Value, e.Problem, p.Key.Line)
+	}
+	if p := b.root.Get("params").Pair(e.Name); p.Key != nil && e.Part == "variable" {
+		return p.Key.Line
 	}
 	return b.root.Pair("classes").Key.Line
 }

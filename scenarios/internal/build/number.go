@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/lindley-sim/lindley/internal/formula"
-	"github.com/lindley-sim/lindley/internal/suggest"
 	"github.com/lindley-sim/lindley/internal/units"
 	"github.com/lindley-sim/lindley/scenarios/internal/tree"
 	"github.com/lindley-sim/lindley/sim/network"
@@ -60,13 +59,21 @@ func (b *Builder) evaluate(n *tree.Node, what string) network.Number {
 	if n == nil || b.Err != nil {
 		return network.Number{}
 	}
+	if n.Kind == tree.Mapping {
+		return b.table(n)
+	}
 	text := b.Spelling(n)
 	if x, ok := b.constants[text]; ok {
 		return network.Const(x)
 	}
 	f, err := formula.Compile(text, b.liveScope())
+	if err == nil {
+		if expanded := b.expandGroups(n, f); expanded != f.Text {
+			f, err = formula.Compile(expanded, b.liveScope())
+		}
+	}
 	if err != nil {
-		for _, name := range b.variables(n) {
+		for _, name := range b.unknowns(n) {
 			if word := b.Params[name].Word; word != "" {
 				b.Fail(n, "%s needs a number, but the parameter %s is the word %q", what, name, word)
 			}
@@ -80,31 +87,23 @@ func (b *Builder) evaluate(n *tree.Node, what string) network.Number {
 	inputs := make([]network.Input, len(f.Inputs))
 	for i, in := range f.Inputs {
 		inputs[i] = network.Input{Kind: network.InputKind(in.Kind), Name: in.Name}
-		b.checkInput(n, inputs[i])
 	}
-	return network.Computed(network.Formula{Text: f.Text, Inputs: inputs, Eval: f.Eval, Bounds: f.Bounds})
+	return network.Computed(network.Formula{Text: text, Inputs: inputs, Eval: f.Eval, Bounds: f.Bounds})
+}
+
+// stateFunctions lists the inputs that name a station or a pool.
+func stateFunctions() []string {
+	return []string{string(network.JobsInput), string(network.QueueInput), string(network.BusyInput), string(network.UtilizationInput)}
 }
 
 func (b *Builder) liveScope() formula.Scope {
-	scope := b.scope()
-	scope.Job, scope.Time = true, true
-	scope.Functions = []string{string(network.JobsInput), string(network.QueueInput)}
-	return scope
+	return formula.Scope{Constants: b.constants, TimeUnit: b.Unit, Variables: b.variables, Job: true, Time: true, Functions: stateFunctions()}
 }
 
-func (b *Builder) checkInput(n *tree.Node, in network.Input) {
-	if in.Kind != network.JobsInput && in.Kind != network.QueueInput || b.stations.byName == nil {
-		return
-	}
-	if !b.stations.has(in.Name) && !b.pools.has(in.Name) {
-		b.Fail(n, "%s(%q) names neither a station nor a pool; %s", in.Kind, in.Name, suggest.Hint(in.Name, b.Resources()))
-	}
-}
-
-// variables lists the names in an expression that are not yet known as numbers.
-func (b *Builder) variables(n *tree.Node) []string {
+// unknowns lists the names in an expression that are not part of the language.
+func (b *Builder) unknowns(n *tree.Node) []string {
 	scope := b.liveScope()
-	scope.AnyVariable = true
+	scope.Constants, scope.AnyVariable = nil, true
 	f, err := formula.Compile(n.String(), scope)
 	if err != nil {
 		return nil
@@ -119,7 +118,7 @@ func (b *Builder) variables(n *tree.Node) []string {
 }
 
 // Spelling returns the text at n, with the other ways to write a number made plain:
-// YAML's .inf, a decimal comma, and a percentage.
+// YAML's .inf, a decimal comma, a percentage, and a number of bytes.
 func (b *Builder) Spelling(n *tree.Node) string {
 	text := n.String()
 	switch strings.ToLower(text) {
@@ -137,10 +136,41 @@ func (b *Builder) Spelling(n *tree.Node) string {
 		text = strings.Replace(text, ",", ".", 1)
 		number = strings.Replace(number, ",", ".", 1)
 	}
-	if unit == "%" && isDigits(strings.Replace(number, ".", "", 1)) {
+	if !isDigits(strings.Replace(number, ".", "", 1)) {
+		return text
+	}
+	if unit == "%" {
 		return number + "e-2"
 	}
+	if name, _, _ := strings.Cut(unit, "/"); bytesIn(name) != "" {
+		return number + " * " + bytesIn(name) + unit[len(name):]
+	}
 	return text
+}
+
+// bytesIn returns the size of a unit such as MB or KiB, or "" if there is no such unit.
+func bytesIn(unit string) string {
+	switch unit {
+	case "B":
+		return "1"
+	case "kB", "KB":
+		return "1000"
+	case "MB":
+		return "1000000"
+	case "GB":
+		return "1000000000"
+	case "TB":
+		return "1000000000000"
+	case "KiB":
+		return "1024"
+	case "MiB":
+		return "1048576"
+	case "GiB":
+		return "1073741824"
+	case "TiB":
+		return "1099511627776"
+	}
+	return ""
 }
 
 func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }

@@ -93,9 +93,10 @@ func (r *resolver) resolve(name string) {
 }
 
 func (r *resolver) number(name string, n *tree.Node) {
-	for _, other := range r.variables(n) {
+	for _, other := range r.unknowns(n) {
 		if r.declared[other] != nil {
 			r.resolve(other)
+			r.reads[name] = append(r.reads[name], other)
 		}
 	}
 	x := r.constant(n, "the parameter "+name)

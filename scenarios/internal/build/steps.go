@@ -1,9 +1,10 @@
 package build
 
 import (
-	"slices"
+	"cmp"
+	"math"
 
-	"github.com/lindley-sim/lindley/internal/suggest"
+	"github.com/lindley-sim/lindley/scenarios/internal/grammar"
 	"github.com/lindley-sim/lindley/scenarios/internal/tree"
 	"github.com/lindley-sim/lindley/sim/network"
 )
@@ -14,6 +15,10 @@ func (b *Builder) steps(n *tree.Node) []network.Step {
 		if b.Err != nil {
 			return nil
 		}
+		if item.Get("if") != nil {
+			steps = append(steps, b.conditional(item)...)
+			continue
+		}
 		step := b.step(item)
 		steps, b.origins = append(steps, step), append(b.origins, origin{step: step, node: item})
 	}
@@ -23,19 +28,94 @@ func (b *Builder) steps(n *tree.Node) []network.Step {
 func (b *Builder) step(n *tree.Node) network.Step {
 	switch {
 	case n.Get("use") != nil:
-		return network.Use{Station: b.refer(n.Get("use"), &b.stations), Service: b.draw(n, "service")}
+		return b.visit(n.Get("use"), n)
 	case n.Get("delay") != nil:
 		return network.Delay{Time: b.draw(n, "delay")}
 	case n.Get("hold") != nil:
-		return network.Hold{Pool: b.refer(n.Get("hold"), &b.pools), Units: b.draw(n, "units"), Steps: b.steps(n.Get("steps"))}
-	case n.Get("repeat") != nil:
-		return network.Repeat{Count: b.draw(n, "repeat"), Steps: b.steps(n.Get("steps"))}
+		return b.hold(n)
+	case n.Get("repeat") != nil || n.Get("while") != nil:
+		return network.Repeat{Count: b.draw(n, "repeat"), While: b.number(n, "while"), Steps: b.steps(n.Get("steps"))}
 	case n.Get("choose") != nil:
 		return b.choose(n.Get("choose"))
 	case n.Get("become") != nil:
 		return network.Become{Class: b.refer(n.Get("become"), &b.classes)}
+	case n.Get("fork") != nil:
+		return b.fork(n)
+	case n.Get("set") != nil:
+		return network.Set{Assignments: b.assignments(n.Get("set"), false)}
+	case n.Get("await") != nil:
+		return network.Await{Until: b.number(n, "await")}
 	}
 	return b.walk(n.Get("walk"))
+}
+
+// visit returns the step that uses one of the stations named at where, with the
+// settings in n.
+func (b *Builder) visit(where, n *tree.Node) network.Step {
+	b.Exclusive(n, "service", "size")
+	work := cmp.Or(n.Get("service"), n.Get("size"))
+	use := network.Use{Patience: b.draw(n, "patience"), Address: b.draw(n, "address"), Bursts: b.draw(n, "bursts")}
+	var p pace
+	use.Service, p = b.pacedWork(work)
+	var among []network.Use
+	for _, item := range where.Elements() {
+		for _, use.Station = range b.referToAll(item, &b.stations) {
+			among = append(among, use)
+			if work != nil {
+				b.notePace(work, use.Station, p)
+			} else {
+				b.notePace(item, use.Station, b.paces[use.Station].ownOrNone())
+			}
+			if n.Get("size") != nil && !b.movesBytes(use.Station) {
+				b.Fail(work, "%q is neither a disk nor a bus, so it takes no size; give its work as service", use.Station)
+			}
+		}
+	}
+	rule := b.Choice(n.Get("pick"), "way to pick", grammar.Picks())
+	switch {
+	case len(among) == 1:
+		return among[0]
+	case len(among) == 0 || rule != "" && rule != "random":
+		return network.Pick{Among: among, Rule: rule}
+	}
+	// As a plain choice, it is open to every solver.
+	var choice network.Choose
+	for _, use := range among {
+		choice.Branches = append(choice.Branches, network.Branch{P: network.Const(1 / float64(len(among))), Steps: []network.Step{use}})
+	}
+	return choice
+}
+
+func (b *Builder) movesBytes(station string) bool {
+	device := b.Word(b.stations.byName[station].Value.Get("device"))
+	return device == "disk" || device == "bus"
+}
+
+func (b *Builder) hold(n *tree.Node) network.Hold {
+	h := network.Hold{
+		Pool:     b.refer(n.Get("hold"), &b.pools),
+		Units:    b.draw(n, "units"),
+		Patience: b.draw(n, "patience"),
+		Quantum:  b.number(n, "quantum"),
+		Entry:    b.steps(n.Get("entry")),
+		Steps:    b.steps(n.Get("steps")),
+	}
+	for _, item := range n.Get("interrupt").Elements() {
+		h.Interrupt = append(h.Interrupt, b.referToAll(item, &b.stations)...)
+	}
+	// With one residence, the entry is just the first steps, which solvers know.
+	if math.IsInf(h.Quantum.Or(math.Inf(1)), 1) {
+		h.Steps, h.Quantum, h.Entry, h.Interrupt = append(h.Entry, h.Steps...), network.Number{}, nil, nil
+	}
+	return h
+}
+
+func (b *Builder) fork(n *tree.Node) network.Fork {
+	f := network.Fork{Copies: b.draw(n, "copies")}
+	for _, branch := range n.Get("fork").Elements() {
+		f.Branches = append(f.Branches, b.steps(branch))
+	}
+	return f
 }
 
 func (b *Builder) choose(n *tree.Node) network.Choose {
@@ -46,57 +126,21 @@ func (b *Builder) choose(n *tree.Node) network.Choose {
 	return s
 }
 
-func (b *Builder) walk(n *tree.Node) network.Walk {
-	routes := n.Get("routes")
-	known := map[string]bool{}
-	for _, p := range routes.Pairs {
-		known[p.Key.Text] = true
+// conditional returns the steps of an if. One that reads parameters only is
+// decided here, and leaves no trace in the model.
+func (b *Builder) conditional(n *tree.Node) []network.Step {
+	condition := b.number(n, "if")
+	if condition.Formula() == nil && condition.Or(0) != 0 {
+		return b.steps(n.Get("steps"))
 	}
-	// node returns the name at n, which must have routes.
-	node := func(n *tree.Node) string {
-		name := n.String()
-		switch {
-		case known[name] || b.Err != nil:
-		case b.stations.has(name):
-			b.Fail(n, "%q has no routes of its own; add them under routes, such as %s: {done: 1}", name, name)
-		default:
-			choices := []string{network.Done}
-			for _, p := range routes.Pairs {
-				choices = slices.Insert(choices, len(choices)-1, p.Key.Text)
-			}
-			b.Fail(n, "the walk has no node %q; %s", name, suggest.Hint(name, choices))
-		}
-		return name
+	if condition.Formula() == nil {
+		return b.steps(n.Get("else"))
 	}
-	route := func(to *tree.Node, p network.Number) network.Route {
-		if to.String() == network.Done {
-			return network.Route{To: network.Done, P: p}
-		}
-		return network.Route{To: node(to), P: p}
+	share := func(test string) network.Number {
+		return b.evaluate(&tree.Node{Kind: tree.Scalar, Line: n.Line, Text: "(" + n.Get("if").String() + ") " + test}, "if")
 	}
-	bodies := map[string]*tree.Node{}
-	for _, p := range n.Get("nodes").Entries() {
-		bodies[node(p.Key)] = p.Value
-	}
-	var w network.Walk
-	for _, p := range routes.Pairs {
-		at := network.Node{Name: p.Key.Text}
-		if body := bodies[at.Name]; body != nil {
-			at.Steps = b.steps(body)
-		} else {
-			at.Steps = []network.Step{network.Use{Station: b.refer(p.Key, &b.stations)}}
-		}
-		w.Nodes = append(w.Nodes, at)
-	}
-	w.Start = node(n.Get("start"))
-	for i, p := range routes.Pairs {
-		at := &w.Nodes[i]
-		if p.Value.Kind == tree.Scalar {
-			at.Routes = append(at.Routes, route(p.Value, network.Const(1)))
-		}
-		for _, to := range p.Value.Pairs {
-			at.Routes = append(at.Routes, route(to.Key, b.evaluate(to.Value, "the route to "+to.Key.Text)))
-		}
-	}
-	return w
+	return []network.Step{network.Choose{Branches: []network.Branch{
+		{P: share("!= 0"), Steps: b.steps(n.Get("steps"))},
+		{P: share("== 0"), Steps: b.steps(n.Get("else"))},
+	}}}
 }

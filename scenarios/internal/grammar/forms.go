@@ -24,6 +24,7 @@ func Metrics() []string {
 		"wait_mean", "wait_p50", "wait_p90", "wait_p95", "wait_p99", "wait_max",
 		"response_mean", "response_p50", "response_p90", "response_p95", "response_p99", "response_max",
 		"slowdown_mean", "miss_ratio", "loss_ratio", "wait_cdf", "jobs_pmf", "jobs_seen_pmf",
+		"overhead_mean", "seek_mean", "rotation_mean", "transfer_mean", "bus_wait_mean", "switches_mean",
 	}
 }
 
@@ -32,11 +33,19 @@ func Kinds() []string {
 	return []string{"estimate", "measured", "exact", "lower_bound", "upper_bound", "approximation"}
 }
 
+// Picks lists the ways to pick among stations.
+func Picks() []string {
+	return []string{"random", "in_turn", "shortest_queue", "idle_first", "fastest_first", "in_order"}
+}
+
+// Orders lists the orders in which a disk can serve.
+func Orders() []string { return []string{"fcfs", "sstf", "scan", "look", "clook"} }
+
 // Admissions lists the ways in which a pool can admit jobs.
 func Admissions() []string {
 	names := []string{"fcfs", "first_fit", "easy", "loss"}
 	for _, name := range discipline.Names() {
-		if !slices.Contains(names, name) && !(discipline.Rule{Name: name}).Preemptive() {
+		if rule := (discipline.Rule{Name: name}); !slices.Contains(names, name) && rule.Check() == nil && !rule.Preemptive() {
 			names = append(names, name)
 		}
 	}
@@ -48,8 +57,16 @@ func basicForms() map[string]*form {
 		"number":  {what: "a number or an expression", scalar: true},
 		"numbers": {what: "a list of numbers", example: "[1, 2]", items: "number"},
 		"matrix":  {what: "a list of rows of numbers", example: "[[-2, 1], [0, -1]]", items: "numbers"},
-		"name":    {what: "a name", scalar: true},
-		"text":    {what: "text", scalar: true},
+		"varying": {what: "a number, an expression or a table", scalar: true, keys: []key{
+			{"table", "table!", "the value from each point on, up to the next"},
+			{"of", "number", "what to look up in the table; time unless given"},
+			{"period", "number", "after which the table starts again"},
+		}},
+		"table": {what: "a mapping of rising points to values", example: "{0: 1, 8h: 5}", values: "number"},
+		"flag":  {what: "true or false", scalar: true, words: []string{"true", "false"}},
+		"names": {what: "a name or a list of names", items: "name"},
+		"name":  {what: "a name", scalar: true},
+		"text":  {what: "text", scalar: true},
 	}
 }
 
@@ -63,6 +80,7 @@ func fileForms() map[string]*form {
 			{"stations", "stations", "the servers and their queues, by name"},
 			{"pools", "pools", "stocks of units that jobs hold across steps, by name"},
 			{"classes", "classes!", "the kinds of job, by name: where they come from and what they do"},
+			{"controllers", "controllers", "rules that change parameters now and then, by name"},
 			{"trace", "text", "the file of measured jobs, relative to the scenario, or the lines of such a file"},
 			{"run", "run", "how long to simulate"},
 			{"expect", "expects", "known values, which validate checks"},

@@ -197,10 +197,12 @@ func (c checker) variant(n *tree.Node, f *form) (*variant, *tree.Error) {
 	}
 	var found *variant
 	for i, v := range f.variants {
-		if p := n.Pair(v.name); p.Key != nil && found != nil {
-			return nil, p.Key.Errorf("%s cannot be both %s and %s; start the second with a dash of its own", f.what, found.name, v.name)
-		} else if p.Key != nil {
+		switch p := n.Pair(v.name); {
+		case p.Key == nil:
+		case found == nil:
 			found = &f.variants[i]
+		case !slices.Contains(keyNames(found.keys), v.name):
+			return nil, p.Key.Errorf("%s cannot be both %s and %s; start the second with a dash of its own", f.what, found.name, v.name)
 		}
 	}
 	if found == nil {

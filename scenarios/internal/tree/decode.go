@@ -19,7 +19,7 @@ func Decode(data []byte) (string, *Error) {
 		return "", &Error{1, err.Error()}
 	}
 	// A web page or a word processor turns indentation into no-break spaces.
-	text := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "", "\u00a0", " ").Replace(string(decoded))
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "", "\u00a0", " ").Replace(decoded)
 	text = strings.TrimRight(text, "\x00\x1a")
 	if at := strings.IndexFunc(text, isControl); at >= 0 {
 		return "", &Error{1 + strings.Count(text[:at], "\n"), fmt.Sprintf("the control character %q has no place in a scenario; save the file as plain text", text[at])}

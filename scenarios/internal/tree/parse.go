@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode"
 
 	"github.com/goccy/go-yaml"
 	"github.com/goccy/go-yaml/ast"
@@ -13,7 +14,7 @@ import (
 )
 
 // QuoteHint is what to do about an expression that YAML has cut in two.
-const QuoteHint = "quote this expression, since YAML reads its comma or colon as punctuation"
+const QuoteHint = "quote this expression, since YAML reads its comma, colon or bracket as punctuation"
 
 const secondDocument = "a second document starts here; keep one scenario to a file"
 
@@ -85,12 +86,12 @@ func unclosed(tokens token.Tokens) *token.Token {
 	return open[len(open)-1]
 }
 
-// hasBareExpression reports whether line has a conditional, or a call with
-// several arguments, outside quotes.
+// hasBareExpression reports whether line has a conditional, an index, or a call
+// with several arguments, outside quotes.
 func hasBareExpression(line string) bool {
 	var quote rune
 	depth := 0
-	for _, r := range line {
+	for i, r := range line {
 		switch {
 		case quote != 0:
 			if r == quote {
@@ -102,6 +103,8 @@ func hasBareExpression(line string) bool {
 			depth++
 		case r == ')':
 			depth--
+		case r == '[' && i > 0 && unicode.IsLetter(rune(line[i-1])):
+			return true
 		case r == '?' || depth > 0 && (r == ',' || r == ':'):
 			return true
 		}
