@@ -16,6 +16,7 @@ type Scenario struct {
 	TimeUnit string // of every time here and in the model: "s", "ms" and so on
 	Params   result.Params
 	Model    *network.Model
+	System   System // in place of Model, for what is no network
 	Run      Run
 	Expect   []Expect
 	Trace    Trace
