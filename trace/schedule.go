@@ -8,9 +8,13 @@ import (
 	"slices"
 )
 
+// justBefore moves an end ahead of whatever it equals but for rounding.
+const justBefore = 1 - 1e-14
+
 // A change is a moment in the recorded life of a job.
 type change struct {
 	at    float64
+	exact float64 // the time, where at has been moved to settle a tie
 	units float64 // that the job takes
 	class int32
 	kind  changeKind
@@ -56,13 +60,14 @@ func (h *agenda) pop() change {
 	return first
 }
 
-// each calls visit with every record, in order.
-func (t *Trace) each(ctx context.Context, visit func(*Record)) error {
+// Each calls visit with every record, in order. The record is valid during the call.
+func (t *Trace) Each(ctx context.Context, visit func(*Record)) error {
 	var r Record
 	for n, cursor := 0, t.Cursor(); ; n++ {
-		if err := cursor.Read(&r); errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
+		if err := cursor.Read(&r); err != nil {
+			if errors.Is(err, io.EOF) {
+				return nil
+			}
 			return err
 		}
 		if n%(1<<16) == 0 && ctx.Err() != nil {
@@ -88,18 +93,18 @@ func (t *Trace) units() func(*Record) float64 {
 func (t *Trace) recordedSchedule(ctx context.Context, visit func(change)) error {
 	var coming agenda
 	units := t.units()
-	err := t.each(ctx, func(r *Record) {
+	err := t.Each(ctx, func(r *Record) {
 		if !(r.Wait+r.Service > 0) {
 			return
 		}
-		c := change{at: r.Arrival, units: units(r), class: int32(r.Class), kind: arrives}
+		c := change{at: r.Arrival, units: units(r), kind: arrives}
 		for len(coming) > 0 && coming[0].before(&c) {
 			visit(coming.pop())
 		}
 		visit(c)
 		// Rounding must not make a job seem to overlap the one that takes its server.
 		start := r.Arrival + r.Wait
-		end := max(start, (start+r.Service)*(1-1e-14)-float64(1e-9*r.Service))
+		end := max(start, float64((start+r.Service)*justBefore)-float64(1e-9*r.Service))
 		if end == start {
 			c.units, end = 0, math.Nextafter(start, math.Inf(1))
 		}

@@ -109,13 +109,13 @@ func (f *prediction) causesByMoments(method string) []cause {
 
 func (f *prediction) ofArrivals(effect float64) string {
 	if effect < 0 {
-		return "regular arrivals (SCV " + figure(f.ArrivalSCV) + ")"
+		return "regular arrivals (SCV " + Figure(f.ArrivalSCV) + ")"
 	}
-	return "bursty arrivals (SCV " + figure(f.ArrivalSCV) + ")"
+	return "bursty arrivals (SCV " + Figure(f.ArrivalSCV) + ")"
 }
 
 func (f *prediction) ofService() string {
-	switch scv := " (SCV " + figure(f.ServiceSCV) + ")"; {
+	switch scv := " (SCV " + Figure(f.ServiceSCV) + ")"; {
 	case f.ServiceSCV > 2:
 		return "a heavy tail of service" + scv
 	case f.ServiceSCV < 1:
@@ -146,7 +146,7 @@ func blame(causes []cause, timeUnit string) string {
 	var parts []string
 	for _, c := range causes {
 		if sign := map[bool]string{true: "+"}[c.adds > 0]; math.Abs(c.adds) >= notable*total {
-			parts = append(parts, fmt.Sprintf("%s%s %s from %s", sign, figure(c.adds), timeUnit, c.what))
+			parts = append(parts, fmt.Sprintf("%s%s %s from %s", sign, Figure(c.adds), timeUnit, c.what))
 		}
 	}
 	if len(parts) == 0 {

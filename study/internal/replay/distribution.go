@@ -35,7 +35,7 @@ func (p *playback) addDistributions() {
 	if p.recorded != nil && p.survey.recorded.waits {
 		samples = append(samples, tabulate.Of(p.recorded, Recorded, result.Measured))
 	}
-	classes, points := append([]string{result.All}, p.feed.classes()...), p.points()
+	classes, points := append([]string{result.All}, p.feed.Classes()...), p.points()
 	if p.Scenario != nil {
 		classes = append(classes[:1], p.sample.Total().Classes...)
 	}
@@ -96,7 +96,7 @@ func (p *playback) judgeDistribution(rows []result.Row, tolerance float64) (resu
 	}
 	replayed, other := waits.CDF(widest.At.Float()), widest.Value.Float()
 	check.Reason = fmt.Sprintf("the largest gap is %s: %s%% of the replayed waits are within %s %s, against %s%%",
-		figure(math.Abs(replayed-other)), figure(100*replayed), widest.At, p.table.TimeUnit, figure(100*other))
+		Figure(math.Abs(replayed-other)), Figure(100*replayed), widest.At, p.table.TimeUnit, Figure(100*other))
 	switch {
 	case first.Kind == result.LowerBound && gap <= 0:
 		check.Reason = "the replayed waits are within the bound at every point"

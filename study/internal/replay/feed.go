@@ -34,8 +34,8 @@ func (f Feed) Source() *Source {
 	return &Source{feed: f, cursor: f.Trace.Cursor(), size: slices.Index(f.Trace.Fields, "size")}
 }
 
-// classes lists the trace's classes. One that has the name of the total gets another.
-func (f Feed) classes() []string {
+// Classes lists the trace's classes. One that has the name of the total gets another.
+func (f Feed) Classes() []string {
 	names := f.Trace.Classes
 	if i := slices.Index(names, result.All); i >= 0 {
 		names = slices.Clone(names)
@@ -47,7 +47,7 @@ func (f Feed) classes() []string {
 }
 
 // Classes implements [network.Source].
-func (s *Source) Classes() []string { return s.feed.classes() }
+func (s *Source) Classes() []string { return s.feed.Classes() }
 
 // Fields implements [network.Source].
 func (s *Source) Fields() []string { return s.feed.Trace.Fields }

@@ -133,7 +133,7 @@ func (p *playback) levels(rate float64) (groups []group, classes []analytic.Clas
 
 // addByClass adds the mean of a figure of each group, over all jobs and over each class.
 func (p *playback) addByClass(f *prediction, metric, method string, groups []group, of func(i int) float64) {
-	for class, name := range append([]string{result.All}, p.feed.classes()...) {
+	for class, name := range append([]string{result.All}, p.feed.Classes()...) {
 		var sum, jobs float64
 		for i, g := range groups {
 			if class == 0 || g.class == class-1 {

@@ -55,10 +55,10 @@ func needsService(m *network.Model) (needed bool) {
 
 // Account says what was read of a trace, and what was not.
 func Account(t *trace.Trace) (notes, warnings []string) {
-	notes = append([]string{fmt.Sprintf("read %s from %s (%s)", count(t.Count, "job"), t.Name, t.Format)}, t.Notes...)
+	notes = append([]string{fmt.Sprintf("read %s from %s (%s)", Count(t.Count, "job"), t.Name, t.Format)}, t.Notes...)
 	warnings = append(warnings, t.Warnings...)
 	for _, skip := range t.Skipped {
-		warnings = append(warnings, fmt.Sprintf("skipped %s: %s (first at %s)", count(skip.Count, "record"), skip.Reason, skip.First))
+		warnings = append(warnings, fmt.Sprintf("skipped %s: %s (first at %s)", Count(skip.Count, "record"), skip.Reason, skip.First))
 	}
 	return notes, warnings
 }

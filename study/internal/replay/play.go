@@ -136,7 +136,7 @@ func (p *playback) addReplayed() {
 		p.note("throughput, utilization and the numbers present are measured until the first terminal finds no job left; the other figures cover every job")
 	}
 	if all := &p.sample.Total().System.All; all.Lost > 0 {
-		p.warn("%s%% of the jobs were lost, and count in loss_ratio only", figure(100*float64(all.Lost)/float64(all.Lost+all.Completions)))
+		p.warn("%s%% of the jobs were lost, and count in loss_ratio only", Figure(100*float64(all.Lost)/float64(all.Lost+all.Completions)))
 	}
 }
 

@@ -27,7 +27,7 @@ type recording struct {
 func (c *recording) setUp(f Feed) {
 	c.waits = f.Trace.HasWait && f.Trace.HasService
 	c.wanted = c.waits || f.Trace.HasResponse
-	c.classes, c.first = f.classes(), math.Inf(1)
+	c.classes, c.first = f.Classes(), math.Inf(1)
 	c.totals = make([]*network.Totals, max(1, len(c.classes)))
 }
 
@@ -109,7 +109,7 @@ func (p *playback) addRecorded() {
 	rows := c.rows(p.recorded)
 	p.table.Rows = append(p.table.Rows, rows...)
 	if c.missing > 0 {
-		p.warn("the recorded figures leave out %s of which nothing was recorded; the replay includes them", count(c.missing, "job"))
+		p.warn("the recorded figures leave out %s of which nothing was recorded; the replay includes them", Count(c.missing, "job"))
 	}
 	judged := []string{"wait_mean", "wait_p95", "response_mean"}
 	if !c.waits {

@@ -126,10 +126,10 @@ func (p *playback) setUp(ctx context.Context) (err error) {
 		return fmt.Errorf("--load %v stretches the trace beyond any time that can be counted; raise it", p.Load)
 	}
 	if p.load() != 1 {
-		p.changes = append(p.changes, figure(p.Load)+" times the load")
+		p.changes = append(p.changes, Figure(p.Load)+" times the load")
 	}
 	if i := slices.Index(t.Classes, result.All); i >= 0 {
-		p.note("the class %q is shown as %q, since that name stands for all classes together", result.All, p.feed.classes()[i])
+		p.note("the class %q is shown as %q, since that name stands for all classes together", result.All, p.feed.Classes()[i])
 	}
 	if p.Scenario == nil {
 		return p.setUpQueue(ctx)

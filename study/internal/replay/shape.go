@@ -34,7 +34,7 @@ func (p *playback) setUpQueue(ctx context.Context) (err error) {
 		p.warn("the trace has no %[1]s column, so %[2]s serves its jobs in order of arrival; name one with --column %[1]s=COLUMN", field, q.Discipline)
 	}
 	if q.Speed != 1 {
-		p.changes = append(p.changes, figure(q.Speed)+" times the speed")
+		p.changes = append(p.changes, Figure(q.Speed)+" times the speed")
 	}
 	p.model = q.model(p.survey.sized)
 	return nil
@@ -52,7 +52,7 @@ func (p *playback) countServers(ctx context.Context) (err error) {
 	}
 	switch {
 	case q.Servers > 0 && p.logged > 0 && q.Servers != float64(p.logged):
-		p.changes = append(p.changes, fmt.Sprintf("%s, not %d %s", count(q.Servers, "server"), p.logged, source))
+		p.changes = append(p.changes, fmt.Sprintf("%s, not %d %s", Count(q.Servers, "server"), p.logged, source))
 		fallthrough
 	case q.Servers > 0:
 		source = "as given"
@@ -61,7 +61,7 @@ func (p *playback) countServers(ctx context.Context) (err error) {
 	default:
 		q.Servers, source = 1, "since the log neither states nor implies a number; give another with --servers"
 	}
-	p.note("replayed under %s on %s, %s", q.Discipline, count(q.Servers, "server"), source)
+	p.note("replayed under %s on %s, %s", q.Discipline, Count(q.Servers, "server"), source)
 	return nil
 }
 
@@ -72,10 +72,10 @@ func (p *playback) settleQuantum() error {
 	switch {
 	case q.Quantum > 0 && q.Discipline != "feedback" && work[1]/q.Speed/q.Quantum > maxSlices:
 		return fmt.Errorf("a quantum of %s s cuts the trace into %s slices, which are too many; lengthen it, or use ps, the limit of round_robin",
-			figure(q.Quantum), figure(work[1]/q.Speed/q.Quantum))
+			Figure(q.Quantum), Figure(work[1]/q.Speed/q.Quantum))
 	case q.Quantum == 0 && q.sliced() && (q.Discipline != "service_ratio" || q.Servers > 1):
 		q.Quantum = cmp.Or(work[1]/max(work[0], 1)/q.Speed/10, 1)
-		p.note("the quantum is %s s, a tenth of the mean service; give another with --quantum", figure(q.Quantum))
+		p.note("the quantum is %s s, a tenth of the mean service; give another with --quantum", Figure(q.Quantum))
 	}
 	return nil
 }
@@ -85,16 +85,16 @@ func (p *playback) checkSizes() error {
 	q, s, t := p.queue, p.survey, p.feed.Trace
 	switch {
 	case s.services[0] == 0:
-		return fmt.Errorf("%s: no job fits on %s; give more with --servers", t.Name, count(q.Servers, "server"))
+		return fmt.Errorf("%s: no job fits on %s; give more with --servers", t.Name, Count(q.Servers, "server"))
 	case s.widest > q.Servers:
 		return fmt.Errorf("%s: the job that arrives at %s has a size of %s, and can never fit on %s; "+
 			"give more with --servers or, if the size is no number of servers, say --column size=1",
-			t.Name, t.AppendTime(nil, s.widestAt), figure(s.widest), count(q.Servers, "server"))
+			t.Name, t.AppendTime(nil, s.widestAt), Figure(s.widest), Count(q.Servers, "server"))
 	case s.sized && !q.packs() && q.rule().Preemptive():
 		return fmt.Errorf("%s: its jobs have sizes, and %s cannot interrupt a job that holds several servers; "+
 			"use a discipline that does not preempt, such as fcfs or easy, or give each job one server with --column size=1", t.Name, q.Discipline)
 	case s.skipped > 0:
-		p.warn("skipped %s: the job can never fit on %s", count(s.skipped, "record"), count(q.Servers, "server"))
+		p.warn("skipped %s: the job can never fit on %s", Count(s.skipped, "record"), Count(q.Servers, "server"))
 	}
 	return nil
 }

@@ -17,7 +17,7 @@ type Stretch struct {
 
 // Stretch reads up to n jobs, after passing over so many.
 func (f Feed) Stretch(ctx context.Context, skip int64, n int) (*Stretch, error) {
-	s, source := &Stretch{Classes: f.classes(), Fields: f.Trace.Fields}, f.Source()
+	s, source := &Stretch{Classes: f.Classes(), Fields: f.Trace.Fields}, f.Source()
 	n = int(min(int64(n), f.Trace.Count))
 	s.Jobs = make([]trace.Record, 0, n)
 	fields := make([]float64, 0, n*len(s.Fields))

@@ -54,10 +54,10 @@ func takeSurvey(ctx context.Context, f Feed, plan surveyPlan) (*survey, error) {
 	}
 	r, previous := &source.record, 0.0
 	for {
-		if err := source.next(); errors.Is(err, io.EOF) {
-			s.skipped = source.skipped
-			return s, nil
-		} else if err != nil {
+		if err := source.next(); err != nil {
+			if s.skipped = source.skipped; errors.Is(err, io.EOF) {
+				return s, nil
+			}
 			return nil, err
 		}
 		if source.read%stride == 0 && ctx.Err() != nil {

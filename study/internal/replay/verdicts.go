@@ -44,7 +44,7 @@ type miss struct {
 // break what they assume, so a miss differs and never fails.
 func (p *playback) addFormulas(ctx context.Context) error {
 	if load := p.offered(); load >= 1 && p.survey.gaps.mean() > 0 {
-		p.warn("the queue is overloaded: the trace asks for %s times its capacity, so waits grow with the length of the trace", figure(load))
+		p.warn("the queue is overloaded: the trace asks for %s times its capacity, so waits grow with the length of the trace", Figure(load))
 	}
 	f, flaw := p.predict()
 	if flaw != "" {
@@ -52,7 +52,7 @@ func (p *playback) addFormulas(ctx context.Context) error {
 		return nil
 	}
 	p.note("the formulas take the trace's own moments: a load of %s, and an SCV of %s for gaps and %s for service",
-		figure(f.Load()), figure(f.ArrivalSCV), figure(f.ServiceSCV))
+		Figure(f.Load()), Figure(f.ArrivalSCV), Figure(f.ServiceSCV))
 	var misses []miss
 	enter := func(check result.Check, row result.Row) {
 		if check.Verdict == result.Differs {
@@ -92,7 +92,7 @@ func (p *playback) explain(ctx context.Context, f *prediction, misses []miss) (e
 		if e != nil {
 			if p.withinChance(e, m.row) {
 				check.Verdict = result.Inconclusive
-				check.Reason += fmt.Sprintf("; a trace of only %s may miss by as much through chance", count(p.survey.services[0], "job"))
+				check.Reason += fmt.Sprintf("; a trace of only %s may miss by as much through chance", Count(p.survey.services[0], "job"))
 				continue
 			}
 			causes = p.causes(e, f, m.row.Method)
@@ -112,11 +112,11 @@ func (p *playback) explain(ctx context.Context, f *prediction, misses []miss) (e
 func (f *prediction) assumption(method string) string {
 	switch {
 	case method == "mmc":
-		return fmt.Sprintf("it assumes exponential gaps and service, and these have an SCV of %s and %s", figure(f.ArrivalSCV), figure(f.ServiceSCV))
+		return fmt.Sprintf("it assumes exponential gaps and service, and these have an SCV of %s and %s", Figure(f.ArrivalSCV), Figure(f.ServiceSCV))
 	case method == "relative-urgency":
 		return "it is meant for Poisson arrivals, few misses, and urgencies well above the service times"
 	case assumed(method) == shuffledAll:
 		return "it assumes a long run of independent gaps and services"
 	}
-	return "it assumes Poisson arrivals, and these gaps have an SCV of " + figure(f.ArrivalSCV)
+	return "it assumes Poisson arrivals, and these gaps have an SCV of " + Figure(f.ArrivalSCV)
 }

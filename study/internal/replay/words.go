@@ -7,8 +7,8 @@ import (
 	"github.com/lindley-sim/lindley/sim/result"
 )
 
-// count words a number of things.
-func count[N int | int64 | float64](n N, thing string) string {
+// Count words a number of things.
+func Count[N int | int64 | float64](n N, thing string) string {
 	switch {
 	case n == 1:
 		return "1 " + thing
@@ -18,8 +18,8 @@ func count[N int | int64 | float64](n N, thing string) string {
 	return result.Of(float64(n)).String() + " " + thing + "s"
 }
 
-// figure rounds to three significant digits.
-func figure(x float64) string {
+// Figure rounds to three significant digits.
+func Figure(x float64) string {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 3, 64), 64)
 	return result.Of(rounded).String()
 }
