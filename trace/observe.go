@@ -9,7 +9,7 @@ import (
 
 // An Observation is what can be counted of a trace in a window of time: the
 // data of Buzen and Denning's operational analysis (Measuring and calculating
-// queue length distributions, 1980). It assumes nothing about distributions.
+// queue length distributions, 1979). It assumes nothing about distributions.
 type Observation struct {
 	From, Until float64 // counted from the trace's origin
 	All         Counts

@@ -44,6 +44,7 @@ Exit codes: 0 done, 1 a check failed, 2 bad input or usage.`,
 	addChoice(root, root.PersistentFlags(), &a.format, "format", "table, json or csv", tableFormat, jsonFormat, csvFormat)
 	root.AddCommand(
 		a.replayCommand(),
+		a.inspectCommand(),
 		a.runCommand(),
 		a.solveCommand(),
 		a.validateCommand(),
