@@ -134,6 +134,15 @@ func (h *heap[E]) makeRoom() {
 	}
 }
 
+// retime changes the time of every event, in a way that keeps their order.
+func (h *heap[E]) retime(change func(uint64) uint64) {
+	h.rebuild() // so that events which rounding brings together keep their order
+	for i := root; i < h.end; i++ {
+		h.list[i].at = change(h.list[i].at)
+	}
+	h.rebuild()
+}
+
 // rebuild drops cancelled entries and numbers the rest afresh. Sorted order is a heap order too.
 func (h *heap[E]) rebuild() {
 	h.closeGap()

@@ -147,6 +147,21 @@ func (s *Sim[E]) AdvanceTo(t float64) {
 	s.now = key(math.Abs(t))
 }
 
+// Rewind sets the clock back to 0, and every pending event back by as much. A
+// long run that does so now and then keeps the precision of short times.
+func (s *Sim[E]) Rewind() {
+	now := s.Now()
+	earlier := func(at uint64) uint64 { return key(clock(at) - now) }
+	s.now = 0
+	for i := range s.count {
+		s.near[i+1].at = earlier(s.near[i+1].at)
+	}
+	if s.far.slots != nil {
+		s.far.retime(earlier)
+		s.farFirst = s.far.firstKey()
+	}
+}
+
 // Cancel withdraws an event, and reports whether it was still pending.
 func (s *Sim[E]) Cancel(h Handle) bool {
 	if h.id >= inHeap {

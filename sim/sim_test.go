@@ -28,6 +28,12 @@ func TestAgreesWithAList(t *testing.T) {
 			if id == 1500 {
 				s.far.sequence = maxSequence - 5
 			}
+			if now := s.Now(); id%700 == 0 {
+				s.Rewind()
+				for i := range list {
+					list[i].at -= now
+				}
+			}
 			switch op := r.IntN(4); {
 			case len(list) == 0 || op < 2 && len(list) < size:
 				p := planned{at: s.Now() + float64(r.IntN(size)), phase: Phase(r.IntN(3)), id: id}

@@ -1,6 +1,7 @@
 package network_test
 
 import (
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -21,6 +22,29 @@ func benchmarkVisits(b *testing.B, m *Model) {
 }
 
 func BenchmarkOneQueue(b *testing.B) { benchmarkVisits(b, mm1(0.9)) }
+
+func BenchmarkManyTerminals(b *testing.B) {
+	m := centralServer("fcfs")
+	m.Classes[0].Terminals = &Terminals{Count: 100_000, Think: exp(30_000)}
+	benchmarkVisits(b, m)
+}
+
+func BenchmarkManyStations(b *testing.B) {
+	const n = 1000
+	m, walk := mm1(0.7*n/24), Walk{Start: "entry"}
+	m.Stations = nil
+	entry := Node{Name: "entry"}
+	for i := range n {
+		name := strconv.Itoa(i)
+		m.Stations = append(m.Stations, Station{Name: name, Service: exp(1)})
+		routes := []Route{{Done, Const(1.0 / 24)}, {strconv.Itoa((i + 1) % n), Const(11.0 / 24)}, {strconv.Itoa((i*7 + 3) % n), Const(0.5)}}
+		walk.Nodes = append(walk.Nodes, Node{name, use(name), routes})
+		entry.Routes = append(entry.Routes, Route{name, Const(1.0 / n)})
+	}
+	walk.Nodes = append(walk.Nodes, entry)
+	m.Classes[0].Steps = []Step{walk}
+	benchmarkVisits(b, m)
+}
 
 func BenchmarkCentralServer(b *testing.B) {
 	for _, rule := range []string{"fcfs", "ps", "priority_preemptive", "urgency_preemptive"} {

@@ -14,6 +14,7 @@ type class struct {
 	closed   bool
 	traced   bool
 	stepless bool
+	oneVisit bool // see findOneVisitClasses
 	keeps    bool // its terminals keep fields from one job to the next
 	rare     *rareArrivals
 	gap      *sampler // between arrivals, or a think time; nil if there is none
@@ -157,8 +158,8 @@ func (r *Run) adopt(j *job, c *class) {
 
 func (j *job) assume(values *[traits]float64) {
 	j.Priority, j.Urgency, j.Weight = values[priorityTrait], values[urgencyTrait], values[weightTrait]
-	j.deadline, j.Deadline = values[deadlineTrait], j.born+values[deadlineTrait]
-	j.judged = j.Urgency < inf || j.deadline < inf
+	j.deadline = values[deadlineTrait]
+	j.judged = earlier(j.Urgency, j.deadline) <= math.MaxFloat64
 }
 
 func (j *job) traits() [traits]float64 {

@@ -10,6 +10,7 @@ func (r *Run) Collect() *Tally {
 			r.include(j, now)
 		}
 	}
+	r.reflect()
 	t := &Tally{Duration: now - r.collected, Classes: r.labels, System: r.system.collect(now, 0)}
 	for _, st := range r.stations {
 		t.Stations = append(t.Stations, st.collect(now, takeArea(&st.supply, now)))

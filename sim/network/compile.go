@@ -86,6 +86,8 @@ func (c *compiler) compile() error {
 		class.first = c.steps(c.source.Steps, c.emit(instruction{op: opFinish}))
 	}
 	c.skipJumps()
+	c.findOneVisitClasses()
+	c.allowRewinding()
 	return c.err
 }
 

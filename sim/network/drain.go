@@ -13,7 +13,7 @@ func (r *Run) Drain() error {
 		}
 	}
 	for _, c := range r.classes {
-		c.closed, c.keeps = c.closed && !c.traced, c.keeps && !c.traced // so that its jobs leave for good
+		c.closed = c.closed && !c.traced // so that its jobs leave for good
 	}
 	// Each terminal that is still thinking ends the run once more.
 	for r.feed.unfinished > 0 && r.err == nil {

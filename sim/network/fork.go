@@ -12,13 +12,14 @@ func (r *Run) spawn(j *job) *job {
 	k.assume(&values)
 	copy(k.fields, j.fields)
 	j.branches++
+	r.branches++
 	return k
 }
 
 // fork sends off the branches. It returns the instruction to go on with if they have all ended at once.
 func (r *Run) fork(j *job, in *instruction) *instruction {
 	copies := in.whole(j)
-	if n := copies * float64(len(in.branches)); n > maxAtOnce || len(r.jobs)-len(r.idle) > r.guard.terminals+maxPresent {
+	if n := copies * float64(len(in.branches)); n > maxAtOnce || r.system.present+r.branches > r.guard.terminals+maxPresent {
 		r.fail(in.amount.scale.place.error(fmt.Sprintf("make too many branches %s; the limit is %d at a time", r.moment(j), maxAtOnce)))
 		return nil
 	}
@@ -40,6 +41,7 @@ func (r *Run) rejoin(k *job) {
 	wait, service, delay := k.wait, k.service, k.delay
 	j.start = earlier(j.start, k.start)
 	k.parent = nil
+	r.branches--
 	r.retire(k)
 	if j.branches--; j.branches > 0 {
 		return

@@ -78,6 +78,7 @@ func (r *Run) inspect() {
 			r.fail(err)
 		}
 	}
+	r.rewind()
 	g.timeless += eventsPerLook
 	if r.Now() != g.now || r.feed.read != g.read {
 		g.now, g.read, g.timeless = r.Now(), r.feed.read, 0
@@ -92,7 +93,7 @@ func (r *Run) inspect() {
 	case g.fruitless > maxFruitlessEvents:
 		r.fail(fmt.Errorf("no job has completed in the last %d million events, up to time %.6g; "+
 			"see that jobs can finish, or run for a duration instead of a number of jobs", maxFruitlessEvents/1_000_000, r.Now()))
-	case len(r.jobs)-len(r.idle) > g.terminals+g.maxWaiting:
+	case r.system.present+r.branches > g.terminals+g.maxWaiting:
 		r.findOverload()
 	}
 }
@@ -125,7 +126,7 @@ func (r *Run) findOverload() {
 		note(&p.meter, p.present-p.holders)
 	}
 	note(&r.system, r.gated)
-	if g := &r.guard; waiting > g.terminals+g.maxWaiting || len(r.jobs)-len(r.idle) > g.terminals+maxPresent {
+	if g := &r.guard; waiting > g.terminals+g.maxWaiting || r.system.present+r.branches > g.terminals+maxPresent {
 		r.findDeadlock()
 		r.fail(&OverloadError{worst.name, worst.present, r.Now()})
 	}

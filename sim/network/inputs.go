@@ -24,7 +24,10 @@ func (c *compiler) field(name string) int {
 	if c.class != nil && !c.class.traced && !c.class.stepless && !slices.Contains(c.assigned, name) {
 		return -1
 	}
-	return slices.Index(c.run.fieldNames, name)
+	if i := slices.Index(c.run.fieldNames, name); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(c.run.fieldNames[:c.measured], func(column string) bool { return strings.EqualFold(column, name) })
 }
 
 func (c *compiler) reader(what string, in Input) reader {
@@ -69,7 +72,7 @@ func (c *compiler) builtIn(name string) reader {
 	r := c.run
 	switch trait := traitNamed(name); {
 	case name == "arrival":
-		return func(j *job) float64 { return j.born }
+		return func(j *job) float64 { return r.origin + j.born }
 	case name == "waited" && c.class == nil:
 		return func(j *job) float64 { return j.spent(r.Now()).waiting }
 	case name == "served" && c.class == nil:

@@ -59,15 +59,23 @@ const maxMoves = 100_000_000
 
 // advance moves a job on from instruction in, until it has to wait or has left.
 func (r *Run) advance(j *job, in *instruction) {
+	if in.op == opRoute {
+		in = in.router.next(j)
+	}
+	switch j.at = in; in.op {
+	case opUse:
+		r.visit(in.station, j, in.amount.next(j))
+	case opFinish:
+		r.finish(j)
+	default:
+		r.interpret(j, in)
+	}
+}
+
+// interpret is advance for any number of instructions of any kind.
+func (r *Run) interpret(j *job, in *instruction) {
 	for range maxMoves {
-		if in.op == opRoute {
-			in = in.router.next(j)
-		}
 		j.at = in
-		if in.op == opUse {
-			r.visit(in.station, j, in.amount.next(j))
-			return
-		}
 		if in = r.execute(j, in); in == nil {
 			return
 		}
@@ -120,8 +128,11 @@ func (r *Run) execute(j *job, in *instruction) *instruction {
 	case opAwait:
 		in.gate.join(r, j)
 		return nil
-	case opRoute, opUse:
-		return in
+	case opRoute:
+		return in.router.next(j)
+	case opUse:
+		r.visit(in.station, j, in.amount.next(j))
+		return nil
 	case opJump:
 	}
 	return in.next

@@ -11,6 +11,7 @@ import (
 type job struct {
 	at      *instruction // what it is doing; nil once it has left
 	cell    *cell        // where its visit will be entered
+	behind  *job         // the next in the line that it is in, or among the idle
 	label   int32        // the class that it is counted as
 	origin  int32        // the class that it arrived as
 	running bool         // it has a server to itself
@@ -48,19 +49,15 @@ type job struct {
 }
 
 func (r *Run) newJob() *job {
-	if len(r.idle) == 0 {
+	if r.idle == nil {
 		r.addJobs()
 	}
-	n := len(r.idle) - 1
-	j := r.idle[n]
-	r.idle = r.idle[:n]
+	j := r.idle
+	r.idle = j.behind
 	return j
 }
 
-func (r *Run) retire(j *job) {
-	j.at = nil
-	r.idle = append(r.idle, j)
-}
+func (r *Run) retire(j *job) { j.at, j.behind, r.idle = nil, r.idle, j }
 
 // arrive makes j a new job of class c that is counted as label. It does not yet move.
 func (r *Run) arrive(j *job, c *class, label int32) {
@@ -85,18 +82,18 @@ func (r *Run) addJobs() {
 		r.jobs = append(r.jobs, j)
 	}
 	for i := range batch {
-		r.idle = append(r.idle, &batch[len(batch)-1-i])
+		r.retire(&batch[len(batch)-1-i])
 	}
 }
 
 // finish sees off a job that has done its last step.
 func (r *Run) finish(j *job) {
-	response := j.wait + j.service + j.delay
-	c := r.system.cell(j.origin)
-	c.complete(j.wait, j.service, response)
+	if !j.class.oneVisit {
+		r.system.cell(j.origin).complete(j.wait, j.service, j.wait+j.service+j.delay)
+	}
 	if j.judged {
-		now := r.clock.Now()
-		c.judge(exceeds(j.wait, j.Urgency, now) || exceeds(response, j.deadline, now))
+		now := r.Now()
+		r.system.cell(j.origin).judge(exceeds(j.wait, j.Urgency, now) || exceeds(j.wait+j.service+j.delay, j.deadline, now))
 	}
 	if r.completed++; r.completed == r.target {
 		r.stop = true
@@ -124,31 +121,32 @@ func (r *Run) lose(j *job) {
 func (r *Run) leave(j *job, lost bool) {
 	r.system.leave(r.clock.Now())
 	if r.observe != nil {
-		r.observe(r.outcome(j, lost))
+		r.report(j, lost)
 	}
-	if j.class.keeps {
+	switch c := j.class; {
+	case !c.closed:
+		if r.retire(j); j.record >= 0 {
+			r.feed.unfinished--
+			r.endIfDrained()
+		}
+	case c.keeps:
 		r.park(j)
-		return
-	}
-	r.retire(j)
-	if j.class.closed {
-		r.think(j.class)
-	} else if j.record >= 0 {
-		r.feed.unfinished--
-		r.endIfDrained()
+	default:
+		r.retire(j)
+		r.think(c)
 	}
 }
 
-func (r *Run) outcome(j *job, lost bool) Outcome {
-	start := j.start
+func (r *Run) report(j *job, lost bool) {
+	start := r.origin + j.start
 	if start == inf {
 		start = math.NaN()
 	}
-	return Outcome{
+	r.observe(Outcome{
 		ID: j.number, Record: j.record, Class: r.labels[j.origin], Lost: lost,
-		Arrival: j.born, Start: start, End: r.clock.Now(),
+		Arrival: r.origin + j.born, Start: start, End: r.Now(),
 		Service: j.service, Wait: j.wait, Response: j.wait + j.service + j.delay,
-	}
+	})
 }
 
 // exceeds reports whether a time is over its limit by more than the rounding of

@@ -96,6 +96,7 @@ func (r *Run) dispatch(e event) {
 		st.wake = inf
 		r.reconsider(st)
 	case horizon:
+		r.untilLook++ // so that the guard looks at the same events however the run is cut
 		if !r.instantIsOver() {
 			r.horizon = r.clock.After(0, sim.Arrival, e)
 		} else {

@@ -27,8 +27,8 @@ type level struct {
 type cell struct {
 	// Finished jobs are entered a block at a time: in one tight loop the sums
 	// stay in registers, and the divisions and cache misses overlap.
-	noted  int
-	recent [block]struct{ wait, service, response float64 }
+	noted                      int
+	waits, services, responses [block]float64
 
 	Totals
 	open spent // by the jobs now present, while collecting
@@ -38,10 +38,12 @@ type cell struct {
 type spent struct{ present, waiting, busy float64 }
 
 func (m *meter) cell(class int32) *cell {
-	if m.cells[class] == nil {
-		m.cells[class] = new(cell)
+	c := m.cells[class]
+	if c == nil {
+		c = new(cell)
+		m.cells[class] = c
 	}
-	return m.cells[class]
+	return c
 }
 
 func (m *meter) elapse(now float64) *level {
@@ -68,29 +70,25 @@ func (m *meter) leave(now float64) {
 
 // complete enters a finished job or visit.
 func (c *cell) complete(wait, service, response float64) {
-	n := &c.recent[c.noted&(block-1)]
-	n.wait, n.service, n.response = wait, service, response
+	i := c.noted & (block - 1)
+	c.waits[i], c.services[i], c.responses[i] = wait, service, response
 	if c.noted++; c.noted == block {
 		c.flush()
 	}
 }
 
 func (c *cell) flush() {
-	var waits, responses [block]float64
 	var service, slowdown float64
-	recent := c.recent[:c.noted]
-	for i := range recent {
-		n := &recent[i]
-		waits[i], responses[i] = n.wait, n.response
-		service += n.service
-		if n.service > 0 {
-			slowdown += n.response / n.service
+	responses := c.responses[:c.noted]
+	for i, s := range c.services[:len(responses)] {
+		if service += s; s > 0 {
+			slowdown += responses[i] / s
 		} else {
 			c.Unserved++
 		}
 	}
-	c.Wait.Add(waits[:c.noted]...)
-	c.Response.Add(responses[:c.noted]...)
+	c.Wait.Add(c.waits[:c.noted]...)
+	c.Response.Add(responses...)
 	c.Service += service
 	c.Slowdown += slowdown
 	c.Completions += int64(c.noted)

@@ -235,7 +235,7 @@ func (r *Run) release(j *job) {
 	h.cell.complete(h.Waited, held, h.Waited+held)
 	h.cell.Busy += float64((h.Units - 1) * held)
 	if j.Urgency < inf {
-		h.cell.judge(exceeds(h.Waited, j.Urgency, now))
+		h.cell.judge(exceeds(h.Waited, j.Urgency, r.Now()))
 	}
 }
 

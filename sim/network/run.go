@@ -33,7 +33,8 @@ type Run struct {
 	arrived   int64
 	completed int64
 	target    int64 // stop at this many completions
-	idle      []*job
+	idle      *job
+	branches  int // jobs with a parent
 	observe   func(Outcome)
 
 	stations []*station
@@ -59,11 +60,15 @@ type Run struct {
 	feed       feed
 	labels     []string // the classes that jobs are counted as
 	fieldNames []string
+	origin     float64 // the time at which the clock was last rewound
+	rewinding  rewinding
+	mirrors    []mirror
 	guard      guard
 	watch      func() error
 	streams    []stream
 	collected  float64 // when the stretch began
 	horizon    sim.Handle
+	until      float64 // the time of the horizon, or 0
 	ended      bool
 	err        error
 }
@@ -110,7 +115,7 @@ func (r *Run) begin(m *Model) {
 }
 
 // Now returns the simulated time.
-func (r *Run) Now() float64 { return r.clock.Now() }
+func (r *Run) Now() float64 { return r.origin + r.clock.Now() }
 
 // Completed returns the number of jobs that have completed since the start.
 func (r *Run) Completed() int64 { return r.completed }
@@ -150,10 +155,8 @@ func (r *Run) Advance(limit Limit) error {
 		return errors.New("a run without a trace needs a limit above 0 on its jobs or its time")
 	}
 	r.target, r.stop = limit.Jobs, false
-	r.horizon = sim.Handle{}
-	if limit.Time > 0 {
-		r.horizon = r.clock.At(limit.Time, sim.Arrival, event{kind: horizon})
-	}
+	r.horizon, r.until = sim.Handle{}, limit.Time
+	r.setHorizon()
 	for !r.stop {
 		r.loop()
 		r.inspect()
@@ -161,4 +164,10 @@ func (r *Run) Advance(limit Limit) error {
 	r.clock.Cancel(r.horizon)
 	r.findDeadlock()
 	return r.err
+}
+
+func (r *Run) setHorizon() {
+	if r.until > 0 {
+		r.horizon = r.clock.At(max(r.until-r.origin, r.clock.Now()), sim.Arrival, event{kind: horizon})
+	}
 }

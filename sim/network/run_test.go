@@ -147,3 +147,45 @@ func TestMistakesAreNamed(t *testing.T) {
 	require.ErrorContains(t, failure(m, &list{records: []Record{{Arrival: 2}, {Arrival: 1}}}), "sort the trace")
 	require.ErrorContains(t, failure(m, &list{records: []Record{{Service: math.NaN()}}}), "has no value for job 1")
 }
+
+// After these jobs a clock that only ran forwards would stand at 1e15, and step by 0.125.
+func TestShortTimesKeepTheirPrecision(t *testing.T) {
+	m := mm1(0)
+	m.Classes[0].Arrivals = &Arrivals{Rate: Const(1e-9), Batch: fixed(2)}
+	m.Classes[0].Steps = []Step{work("cpu", 0.7)}
+	run, err := Start(m, Options{})
+	require.NoError(t, err)
+	require.NoError(t, run.Advance(Limit{Jobs: 2_000_000}))
+	run.Collect()
+	require.NoError(t, run.Advance(Limit{Jobs: 2_001_000}))
+	all := run.Collect().System.All
+	require.InEpsilon(t, 1e15, run.Now(), 0.01)
+	require.InEpsilon(t, 700, all.Service, 1e-12)
+	require.InEpsilon(t, 0.7, all.Wait.Max(), 0.01)
+}
+
+// The model has one queue, because in a network the least rounding can grow until it changes the order of events.
+func TestRewindingTheClockChangesNothingElse(t *testing.T) {
+	for _, rule := range []string{"fcfs", "ps", "round_robin", "urgency_preemptive"} {
+		var tallies [2]*Tally
+		var last [2]Outcome
+		for i := range 2 {
+			m := mm1(0.6)
+			m.Stations[0].Discipline = discipline.Rule{Name: rule, Quantum: 0.5}
+			m.Pools = []Pool{{Name: "memory", Size: Const(3)}}
+			m.Classes[0].Steps = []Step{Hold{Pool: "memory", Steps: use("cpu")}}
+			if i == 1 { // a controller keeps the clock from being rewound
+				m.Variables = []Variable{{Name: "x"}}
+				m.Controllers = []Controller{{Name: "c", Every: fixed(1e9), Set: []Assignment{{Name: "x", Value: fixed(1)}}}}
+			}
+			run, err := Start(m, Options{Observe: func(o Outcome) { last[i] = o }})
+			require.NoError(t, err)
+			require.NoError(t, run.Advance(Limit{Time: 100_000}))
+			tallies[i] = audited(t, run.Collect())
+		}
+		require.Equal(t, last[1].ID, last[0].ID, rule)
+		require.InDelta(t, last[1].Start, last[0].Start, 1e-6, rule)
+		require.InEpsilon(t, 100_000, tallies[0].Stations[0].Capacity, 1e-12, rule)
+		require.InEpsilon(t, tallies[1].System.All.Waiting, tallies[0].System.All.Waiting, 1e-8, rule)
+	}
+}

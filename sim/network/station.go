@@ -11,11 +11,11 @@ import (
 // free; the others are in queued.go and shared.go.
 type station struct {
 	meter
-	servers  int
-	capacity int
-	speed    float64
-	mode     mode
-	line     serve.Line[*job]
+	servers    int
+	capacity   int
+	speed      float64
+	mode       mode
+	head, tail *job // of the waiting jobs, if they are served in order
 
 	index     int32
 	order     uint64      // arrivals so far
@@ -86,8 +86,12 @@ func (r *Run) visit(st *station, j *job, work float64) {
 	case st.present <= st.servers:
 		r.serveWhole(st, j)
 	default:
-		j.running = false
-		st.line.Push(j)
+		if j.running = false; st.present == st.servers+1 {
+			st.head = j
+		} else {
+			st.tail.behind = j
+		}
+		st.tail = j
 	}
 }
 
@@ -102,7 +106,7 @@ func (r *Run) turnAway(j *job) {
 func (r *Run) join(st *station, j *job) {
 	st.order++
 	j.Left, j.Waited, j.Served, j.Order, j.Notes = j.Work, 0, 0, st.order, serve.Notes{}
-	j.running, j.sliced = false, false
+	j.running, j.sliced, j.Deadline = false, false, j.born+j.deadline
 	r.touch(&st.watched)
 	if st.mode == byQueue {
 		st.queue.Add(&j.Job)
@@ -124,8 +128,9 @@ func (r *Run) serveWhole(st *station, j *job) {
 // endService ends a visit to a station that serves in order.
 func (r *Run) endService(j *job) {
 	st := j.at.station
-	if st.line.Len() > 0 {
-		r.serveWhole(st, st.line.Pop())
+	if next := st.head; st.present > st.servers {
+		st.head = next.behind
+		r.serveWhole(st, next)
 	}
 	r.depart(st, j, j.Waited, j.piece)
 }
@@ -142,7 +147,7 @@ func (r *Run) enter(st *station, j *job, wait, service, response float64) {
 	st.leave(now)
 	j.cell.complete(wait, service, response)
 	if j.judged && j.Urgency < inf {
-		j.cell.judge(exceeds(wait, j.Urgency, now))
+		j.cell.judge(exceeds(wait, j.Urgency, r.Now()))
 	}
 	j.wait += wait
 	j.service += service

@@ -127,12 +127,7 @@ func addUp[T int64 | float64](sum, more []T) []T {
 // merge adds the counts of jobs present too, so that arrivals still equal
 // completions and losses, plus Unfinished, less Inherited.
 func (t *Totals) merge(other *Totals) {
-	t.Completions += other.Completions
-	t.Wait.Merge(&other.Wait)
-	t.Response.Merge(&other.Response)
-	t.Service += other.Service
-	t.Slowdown += other.Slowdown
-	t.Unserved += other.Unserved
+	t.mergeCompleted(other)
 	t.Judged += other.Judged
 	t.Missed += other.Missed
 	t.Lost += other.Lost
@@ -141,4 +136,13 @@ func (t *Totals) merge(other *Totals) {
 	t.Present += other.Present
 	t.Waiting += other.Waiting
 	t.Busy += other.Busy
+}
+
+func (t *Totals) mergeCompleted(other *Totals) {
+	t.Completions += other.Completions
+	t.Wait.Merge(&other.Wait)
+	t.Response.Merge(&other.Response)
+	t.Service += other.Service
+	t.Slowdown += other.Slowdown
+	t.Unserved += other.Unserved
 }

@@ -70,7 +70,7 @@ func (r *Run) visitByPlan(j *job, in *instruction, work float64) *instruction {
 	}
 	if p.hold != nil {
 		expires := j.holds[len(j.holds)-1].expires
-		if r.Now() >= expires {
+		if r.clock.Now() >= expires {
 			r.putOut(j, work)
 			return nil
 		}
@@ -87,7 +87,7 @@ func (r *Run) visitByPlan(j *job, in *instruction, work float64) *instruction {
 func (r *Run) settle(j *job, in *instruction) *instruction {
 	h := j.holds[len(j.holds)-1]
 	// However short the quantum, it lets the job reach its station.
-	h.expires = max(r.Now()+in.condition.of(j), math.Nextafter(r.Now(), inf))
+	h.expires = max(r.clock.Now()+in.condition.of(j), math.Nextafter(r.clock.Now(), inf))
 	if h.resume == nil {
 		return in.next
 	}
@@ -136,11 +136,11 @@ func (r *Run) quit(j *job) {
 	if st := j.at.station; st != nil {
 		r.clock.Cancel(j.alarm)
 		r.withdraw(st, j)
-		st.leave(r.Now())
+		st.leave(r.clock.Now())
 		j.cell.lose(spent{j.Waited, j.Waited, 0})
 		j.wait += j.Waited
 	} else {
-		j.wait += r.Now() - j.holds[len(j.holds)-1].Since
+		j.wait += r.clock.Now() - j.holds[len(j.holds)-1].Since
 	}
 	r.lose(j)
 }

@@ -10,15 +10,16 @@ import (
 func (s *Sketch) Eighths() iter.Seq2[float64, int64] {
 	const width = octave / 8
 	return func(yield func(float64, int64) bool) {
-		count := -s.zeros
-		for i := 0; i+width <= len(s.bins); i += width {
-			for _, n := range s.bins[i : i+width] {
+		bins, key := s.occupied()
+		for len(bins) > 0 {
+			part, count := bins[:min(len(bins), width-key%width)], int64(0)
+			for _, n := range part {
 				count += n
 			}
-			if count > 0 && !yield(math.Float64frombits(uint64(s.base+i)<<keyShift), count) {
+			if count > 0 && !yield(math.Float64frombits(uint64(key-key%width)<<keyShift), count) {
 				return
 			}
-			count = 0
+			bins, key = bins[len(part):], key+len(part)
 		}
 	}
 }

@@ -32,3 +32,6 @@ func (l *Level) Mean(now float64) float64 {
 
 // Reset starts the average afresh at now. The level itself stays.
 func (l *Level) Reset(now float64) { l.from, l.last, l.area = now, now, 0 }
+
+// Rewind follows a clock that has been set back by a time.
+func (l *Level) Rewind(time float64) { l.from, l.last = l.from-time, l.last-time }

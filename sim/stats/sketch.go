@@ -9,7 +9,6 @@ const (
 	octaveBits = 7 // 128 bins for each power of two
 	octave     = 1 << octaveBits
 	keyShift   = 52 - octaveBits
-	signBit    = 1 << 63
 )
 
 // SketchError bounds the relative error of a quantile read from a [Sketch].
@@ -23,91 +22,115 @@ const SketchError = 1.0 / octave
 // A bin is named by the leading bits of its values, which takes a fifth of the
 // time of a logarithm.
 type Sketch struct {
-	bins  []int64 // bins[0] also counts the zeros, so that Add need not branch on them
-	base  int     // the key of bins[0]
-	zeros int64
+	bins  []int64 // bins[0] counts the zeros, and bins[i] the values with key base+i
+	base  int
+	count int64
 	sum   float64
-	least uint64 // minus the bits of the least positive value, so that both 0 and "none" are 0
+	least uint64 // the bits of the least positive value, if most is not 0
 	most  uint64
 }
+
+// keyOf names the bin of a value. Values too small to matter, below 1e-309, share one.
+func keyOf(bits uint64) int { return max(int(bits>>keyShift), 1) }
 
 // Add counts values, which must be finite and not negative. Several at once
 // cost less than each on its own.
 func (s *Sketch) Add(values ...float64) {
+	s.count += int64(len(values))
 	for len(values) > 0 {
 		if values = values[s.addWithin(values):]; len(values) > 0 {
-			s.reach(math.Float64bits(values[0]) &^ signBit)
+			b := math.Float64bits(math.Abs(values[0]))
+			s.reach(b, b)
+			s.bins[s.index(b)]++
+			s.sum += values[0]
+			values = values[1:]
 		}
 	}
 }
 
-// addWithin counts values up to the first that has no bin, and returns how many.
+func (s *Sketch) index(bits uint64) int {
+	if bits == 0 {
+		return 0
+	}
+	return keyOf(bits) - s.base
+}
+
+// addWithin counts values up to the first new extreme, and returns how many.
+// Zeros come at random, so it does not branch on them.
 func (s *Sketch) addWithin(values []float64) int {
-	bins, base, least, most := s.bins, s.base, s.least, s.most
-	n, sum, positives := 0, 0.0, 0
-	for ; n < len(values); n++ {
-		b := math.Float64bits(values[n]) &^ signBit
-		positive := int(int64(-b) >> 63) // all ones, or 0 for a zero
-		i := (int(b>>keyShift) - base) & positive
-		if uint(i) >= uint(len(bins)) {
-			break
+	if s.bins == nil {
+		return 0
+	}
+	bins, base, floor, most, sum := s.bins, s.base, max(s.least, 1<<keyShift)-1, s.most, 0.0
+	for n, x := range values {
+		b := math.Float64bits(x)
+		if b-1 < floor || b > most {
+			s.sum += sum
+			return n
 		}
-		bins[i]++
-		positives -= positive
-		sum += values[n]
-		least, most = max(least, -b), max(most, b)
+		bins[max(int(b>>keyShift)-base, 0)]++
+		sum += x
 	}
 	s.sum += sum
-	s.zeros += int64(n - positives)
-	s.least, s.most = least, most
-	return n
+	return len(values)
 }
 
-// reach widens the sketch to the value with bits b.
-func (s *Sketch) reach(b uint64) {
-	if key := int(b >> keyShift); b > 0 {
-		s.cover(key, key+1)
-	} else {
+// reach widens the sketch to the values with bits from least to most, which are both 0 or both not.
+func (s *Sketch) reach(least, most uint64) {
+	if s.bins == nil {
 		s.bins = make([]int64, 1)
 	}
+	if most == 0 {
+		return
+	}
+	known, from := s.occupied()
+	if s.most > 0 {
+		least, most = min(least, s.least), max(most, s.most)
+	}
+	s.least, s.most = least, most
+	if keyOf(least) > s.base && keyOf(most) < s.base+len(s.bins) {
+		return
+	}
+	// The margins keep a growing sketch from being copied at every octave.
+	base := max(keyOf(least)-4*octave, 0)
+	bins := make([]int64, keyOf(most)+2*octave-base)
+	bins[0] = s.bins[0]
+	if len(known) > 0 {
+		copy(bins[from-base:], known)
+	}
+	s.bins, s.base = bins, base
 }
 
-// cover widens the sketch to the keys from low up to high.
-func (s *Sketch) cover(low, high int) {
-	placed := len(s.bins) > 1
-	if placed {
-		if low >= s.base && high <= s.base+len(s.bins) {
-			return
-		}
-		low, high = min(low, s.base), max(high, s.base+len(s.bins))
+// occupied returns the bins from the least positive value to the greatest, and the key of the first.
+func (s *Sketch) occupied() (bins []int64, key int) {
+	if s.most == 0 {
+		return nil, 0
 	}
-	low, high = low&^(octave-1), (high+octave-1)&^(octave-1)
-	bins := make([]int64, high-low)
-	if placed {
-		s.bins[0] -= s.zeros
-		copy(bins[s.base-low:], s.bins)
+	return s.bins[s.index(s.least) : s.index(s.most)+1], keyOf(s.least)
+}
+
+func (s *Sketch) zeros() int64 {
+	if s.bins == nil {
+		return 0
 	}
-	bins[0] += s.zeros
-	s.bins, s.base = bins, low
+	return s.bins[0]
 }
 
 // Merge adds the values of other.
 func (s *Sketch) Merge(other *Sketch) {
-	switch {
-	case len(other.bins) > 1:
-		s.cover(other.base, other.base+len(other.bins))
-		into := s.bins[other.base-s.base:]
-		for i, n := range other.bins {
+	if other.count == 0 {
+		return
+	}
+	s.reach(other.least, other.most)
+	if bins, key := other.occupied(); bins != nil {
+		into := s.bins[key-s.base:][:len(bins)]
+		for i, n := range bins {
 			into[i] += n
 		}
-		into[0] -= other.zeros
-	case s.bins == nil:
-		s.reach(0)
 	}
-	s.bins[0] += other.zeros
-	s.zeros += other.zeros
+	s.bins[0] += other.bins[0]
+	s.count += other.count
 	s.sum += other.sum
-	s.least, s.most = max(s.least, other.least), max(s.most, other.most)
 }
 
 // Reset empties the sketch and keeps its memory.
@@ -117,76 +140,69 @@ func (s *Sketch) Reset() {
 }
 
 // Count returns the number of values.
-func (s *Sketch) Count() int64 {
-	var count int64
-	for _, n := range s.bins {
-		count += n
-	}
-	return count
-}
+func (s *Sketch) Count() int64 { return s.count }
 
 // Sum returns the sum of the values.
 func (s *Sketch) Sum() float64 { return s.sum }
 
 // Mean returns the mean, or NaN if the sketch is empty.
-func (s *Sketch) Mean() float64 { return s.sum / float64(s.Count()) }
+func (s *Sketch) Mean() float64 { return s.sum / float64(s.count) }
 
 // Max returns the greatest value, or NaN if the sketch is empty.
 func (s *Sketch) Max() float64 {
-	if s.most == 0 && s.zeros == 0 {
+	if s.count == 0 {
 		return math.NaN()
 	}
 	return math.Float64frombits(s.most)
 }
 
-// bin returns how many positive values bin i holds, and the range they lie in.
-func (s *Sketch) bin(i int) (n int64, low, high float64) {
-	n = s.bins[i]
-	if i == 0 {
-		n -= s.zeros
-	}
-	first := uint64(s.base+i) << keyShift
-	return n, math.Float64frombits(max(first, -s.least)), math.Float64frombits(min(first+1<<keyShift, s.most))
+// span returns the range that the values with a key lie in.
+func (s *Sketch) span(key int) (low, high float64) {
+	first := uint64(key) << keyShift
+	return math.Float64frombits(max(first, s.least)), math.Float64frombits(min(first+1<<keyShift, s.most))
 }
 
 // Quantile returns the least value that a share p of the values do not exceed,
 // to within [SketchError], or NaN if the sketch is empty.
 func (s *Sketch) Quantile(p float64) float64 {
-	count := s.Count()
 	// The factor keeps a product such as 0.07 × 100 from rounding up a rank.
-	rank := max(1, int64(math.Ceil(p*float64(count)*(1-1e-15))))
-	if rank >= count {
+	rank := max(1, int64(math.Ceil(p*float64(s.count)*(1-1e-15))))
+	if rank >= s.count {
 		return s.Max()
 	}
-	if rank -= s.zeros; rank <= 0 {
+	if rank <= s.zeros() {
 		return 0
 	}
-	for i := 0; ; i++ {
-		n, low, high := s.bin(i)
-		if rank <= n {
-			return low + float64((high-low)*float64(rank-1))/float64(n)
-		}
-		rank -= n
+	// From the top, since most quantiles of interest lie nearer to it than to the long lower tail.
+	bins, key := s.occupied()
+	i, below := len(bins), s.count
+	for below >= rank {
+		i--
+		below -= bins[i]
 	}
+	low, high := s.span(key + i)
+	return low + float64((high-low)*float64(rank-below-1))/float64(bins[i])
 }
 
 // CDF returns the share of the values that do not exceed x, or NaN if the
 // sketch is empty. It is exact for some argument within [SketchError] of x.
 func (s *Sketch) CDF(x float64) float64 {
-	below := 0.0
-	if x >= 0 {
-		below = float64(s.zeros)
+	count, b := float64(s.count), math.Float64bits(math.Abs(x))
+	switch {
+	case count == 0:
+		return math.NaN()
+	case x < 0:
+		return 0
+	case b >= s.most:
+		return 1
+	case b < s.least:
+		return float64(s.zeros()) / count
 	}
-	for i := range s.bins {
-		n, low, high := s.bin(i)
-		if x < low {
-			break
-		}
-		if x >= high {
-			below += float64(n)
-		} else {
-			below += float64(n) * (x - low) / (high - low)
-		}
+	bins, key := s.occupied()
+	i, below := keyOf(b)-key, s.count
+	for _, n := range bins[i:] {
+		below -= n
 	}
-	return below / float64(s.Count())
+	low, high := s.span(key + i)
+	return (float64(below) + float64(bins[i])*(x-low)/(high-low)) / count
 }
