@@ -87,7 +87,7 @@ func (x *Index) spoken(metric string, value float64) string {
 		}
 		return Round(value, estimateDigits) + " per " + x.Unit
 	case measure == share:
-		return amount(metric, value, 3)
+		return Amount(metric, value, 3)
 	case measure != duration || math.IsInf(value, 0):
 		return Round(value, estimateDigits)
 	case !known || value == 0 || value >= 1 && value < 1000:

@@ -30,6 +30,8 @@ type Grid struct {
 	Lines   [][]Cell
 	// Detail marks a grid of which a terminal shows only the first lines.
 	Detail bool
+	// Plot marks a grid that stands in for a picture.
+	Plot bool
 }
 
 // A Column heads one cell of each line of a [Grid].
@@ -64,7 +66,7 @@ func Of(command string, t *result.Table) *Page {
 		Findings: Findings(t.Checks),
 		Notes:    t.Notes,
 	}
-	page.add(x.system(), x.classes(), x.resources(), x.details(), cases(t.Checks))
+	page.add(x.system(), x.tail(t), x.classes(), x.resources(), x.details(), cases(t.Checks))
 	return page
 }
 

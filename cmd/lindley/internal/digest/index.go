@@ -68,7 +68,7 @@ type Index struct {
 
 // NewIndex indexes a result.
 func NewIndex(t *result.Table) *Index {
-	x := &Index{Unit: t.TimeUnit, Estimated: "simulated", bySubject: map[subject]*Figure{}, digits: exactDigits}
+	x := &Index{Unit: t.TimeUnit, bySubject: map[subject]*Figure{}, digits: exactDigits}
 	estimator, classes, resources := "", map[string]bool{result.All: true}, map[string]bool{result.System: true}
 	for i := range t.Rows {
 		row := &t.Rows[i]
@@ -88,9 +88,7 @@ func NewIndex(t *result.Table) *Index {
 		}
 		x.Classes, x.Resources = addNew(x.Classes, classes, row.Class), addNew(x.Resources, resources, row.Resource)
 	}
-	if estimator == "replay" {
-		x.Estimated = "replayed"
-	}
+	x.Estimated = Source(estimator)
 	for _, check := range t.Checks {
 		f := x.open(checked(check))
 		f.checks = append(f.checks, check)
@@ -134,6 +132,11 @@ func (f *Figure) Best() *result.Row {
 			return row
 		}
 	}
+	return f.Theory()
+}
+
+// Theory returns the first exact row, else the first approximation, else nil.
+func (f *Figure) Theory() *result.Row {
 	for _, kind := range []result.Kind{result.Exact, result.Approximation} {
 		for i, row := range f.Others {
 			if row.Kind == kind && row.Method != expected && row.Value.Defined() {

@@ -29,6 +29,9 @@ func measureOf(metric string) measure {
 	return plain
 }
 
+// IsShare reports whether a metric is shown in per cent.
+func IsShare(metric string) bool { return measureOf(metric) == share }
+
 // leading lists the metrics of the whole system in the order that they are shown.
 func leading() []string {
 	return []string{

@@ -37,8 +37,8 @@ func decimals(x float64, digits int) int {
 	return max(0, digits-1-int(math.Floor(math.Log10(math.Abs(x)))))
 }
 
-// amount writes a value of a metric, shares in per cent.
-func amount(metric string, x float64, digits int) string {
+// Amount writes a value of a metric, shares in per cent.
+func Amount(metric string, x float64, digits int) string {
 	if measureOf(metric) == share && !math.IsNaN(x) {
 		return Round(100*x, digits) + "%"
 	}
@@ -49,7 +49,7 @@ func valueOf(row *result.Row, digits int) string {
 	if row == nil {
 		return ""
 	}
-	return amount(row.Metric, row.Value.Float(), digits)
+	return Amount(row.Metric, row.Value.Float(), digits)
 }
 
 // margin writes the longer arm of a row's interval.
@@ -59,7 +59,7 @@ func margin(row *result.Row) string {
 	}
 	value := row.Value.Float()
 	if arm := max(row.High.Float()-value, value-row.Low.Float()); arm > 1e-12*math.Abs(value) {
-		return "± " + amount(row.Metric, arm, 2)
+		return "± " + Amount(row.Metric, arm, 2)
 	}
 	return ""
 }
@@ -103,7 +103,7 @@ func (f *Figure) Brief(digits int) string {
 		return strings.TrimPrefix(sign(row.Kind), "= ") + valueOf(row, digits)
 	}
 	low, high := f.Bounds()
-	least, most := amount(f.metric, low, digits), amount(f.metric, high, digits)
+	least, most := Amount(f.metric, low, digits), Amount(f.metric, high, digits)
 	switch {
 	case least == most:
 		return least

@@ -1,0 +1,118 @@
+package digest
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lindley-sim/lindley/sim/result"
+)
+
+// A Curve is the rows of one method for one distribution, in order of argument.
+type Curve struct {
+	Method string
+	Kind   result.Kind
+	Rows   []result.Row
+}
+
+// Curves returns what the main answer says of a distribution: the recorded
+// curve first, and then the others in the result's order.
+func Curves(t *result.Table, class, resource, metric string) []Curve {
+	var curves []Curve
+	for _, row := range t.Rows {
+		if row.Metric != metric || row.Class != class || row.Resource != resource ||
+			!row.At.Defined() || !row.Value.Defined() || row.From.Defined() || len(row.Params) > 0 || row.Method == expected {
+			continue
+		}
+		i := slices.IndexFunc(curves, func(c Curve) bool { return c.Method == row.Method && c.Kind == row.Kind })
+		if i < 0 {
+			i, curves = len(curves), append(curves, Curve{Method: row.Method, Kind: row.Kind})
+		}
+		curves[i].Rows = append(curves[i].Rows, row)
+	}
+	for i, c := range curves {
+		slices.SortFunc(c.Rows, func(a, b result.Row) int { return cmp.Compare(a.At.Float(), b.At.Float()) })
+		if c.Kind == result.Measured {
+			copy(curves[1:], curves[:i])
+			curves[0] = c
+		}
+	}
+	return curves
+}
+
+// Source names where a row comes from, as a column or a curve is headed.
+func Source(method string) string {
+	return cmp.Or(map[string]string{"simulation": "simulated", "replay": "replayed"}[method], method)
+}
+
+// at returns the value of the curve at an argument, or NaN.
+func (c Curve) at(x float64) float64 {
+	if i := slices.IndexFunc(c.Rows, func(row result.Row) bool { return row.At.Float() == x }); i >= 0 {
+		return c.Rows[i].Value.Float()
+	}
+	return math.NaN()
+}
+
+// The size of the text plot.
+const (
+	plotLines = 8
+	barLength = 32
+)
+
+// tail is the text plot: the share of jobs that wait longer than each of a few times.
+func (x *Index) tail(t *result.Table) Grid {
+	curves := Curves(t, result.All, result.System, "wait_cdf")
+	var shown []Curve
+	for _, kinds := range [][]result.Kind{
+		{result.Measured}, {result.Estimate}, {result.Exact, result.Approximation}, {result.LowerBound},
+	} {
+		for _, kind := range kinds {
+			if i := slices.IndexFunc(curves, func(c Curve) bool { return c.Kind == kind }); i >= 0 {
+				shown = append(shown, curves[i])
+				break
+			}
+		}
+	}
+	if len(shown) == 0 {
+		return Grid{}
+	}
+	main := shown[max(0, slices.IndexFunc(shown, func(c Curve) bool { return c.Kind == result.Estimate }))]
+	g := Grid{Title: "Share of jobs that wait longer than", Plot: true, Columns: []Column{{Name: "wait (" + x.Unit + ")", Numeric: true}, {}}}
+	for _, c := range shown {
+		g.Columns = append(g.Columns, Column{Name: Source(c.Method), Numeric: true, Optional: c.Method != main.Method})
+	}
+	rows := slices.DeleteFunc(slices.Clone(main.Rows), func(row result.Row) bool { return row.Value.Float() > 1-1e-3*(1-main.Rows[0].Value.Float()) })
+	if len(rows) < 2 || rows[0].Value.Float() >= 1 {
+		return Grid{}
+	}
+	lines := min(plotLines, len(rows))
+	for i := range lines {
+		row := rows[i*(len(rows)-1)/(lines-1)]
+		line := []Cell{{Text: Round(row.At.Float(), estimateDigits)}, {Text: bar((1 - row.Value.Float()) / (1 - rows[0].Value.Float()))}}
+		for _, c := range shown {
+			text := ""
+			if share := 1 - c.at(row.At.Float()); !math.IsNaN(share) {
+				// A lower bound on the distribution is an upper bound on its tail.
+				text = map[result.Kind]string{result.LowerBound: "≤ ", result.Approximation: "≈ "}[c.Kind] + percent(share)
+			}
+			line = append(line, Cell{Text: text})
+		}
+		g.Lines = append(g.Lines, line)
+	}
+	return g
+}
+
+func percent(share float64) string {
+	if share < 1e-4 && share > 1e-12 {
+		return Round(100*share, 1) + "%"
+	}
+	return strconv.FormatFloat(100*max(share, 0), 'f', 2, 64) + "%"
+}
+
+// bar draws a share of the full length, to half a character.
+func bar(share float64) string {
+	halves := int(math.Round(2 * barLength * min(max(share, 0), 1)))
+	return strings.Repeat("█", halves/2) + strings.Repeat("▌", halves%2)
+}

@@ -1,0 +1,103 @@
+package report
+
+import (
+	"slices"
+
+	"github.com/lindley-sim/lindley/cmd/lindley/internal/chart"
+	"github.com/lindley-sim/lindley/cmd/lindley/internal/digest"
+	"github.com/lindley-sim/lindley/sim/result"
+)
+
+const (
+	// A tail is drawn down to rarest. Below it a sample has too few jobs, and theory would dwarf the rest.
+	rarest = 1e-5
+	// maxCurves is the most classes in one picture: as many as there are colours.
+	maxCurves = 7
+)
+
+func (r *report) drawDistributions() {
+	waits := r.axis("wait_mean")
+	waits.Label = "wait (" + r.Table.TimeUnit + ")"
+	if series := r.distribution("wait_cdf"); varies(series) {
+		r.add("Distribution of the wait", "The share of jobs that wait no longer than a time.",
+			chart.Lines(logOf(waits), chart.Axis{Label: "share of jobs", Percent: true, Zero: true}, series...))
+		r.add("Tail of the wait", "The share of jobs that wait longer than a time, on a logarithmic scale. An exponential tail is a straight line.",
+			chart.Lines(waits, tailAxis(), tails(series)...))
+	}
+	if series := r.byClass("wait_cdf"); len(series) > 1 && varies(series) {
+		r.add("Tail of the wait by class", "The share of each class that waits longer than a time.", chart.Lines(waits, tailAxis(), tails(series)...))
+	}
+	if series := r.distribution("jobs_pmf"); varies(series) {
+		r.add("Distribution of the jobs present", "The share of the time for which so many jobs are in the system.",
+			chart.Lines(chart.Axis{Label: "jobs present"}, chart.Axis{Label: "share of time", Percent: true, Zero: true}, series...))
+	}
+}
+
+func logOf(a chart.Axis) chart.Axis {
+	a.Log = true
+	return a
+}
+
+func tailAxis() chart.Axis {
+	return chart.Axis{Label: "share of jobs (log scale)", Percent: true, Log: true}
+}
+
+func varies(series []chart.Series) bool {
+	return slices.ContainsFunc(series, func(s chart.Series) bool { return len(s.Points) > 1 })
+}
+
+// distribution returns a series for each method that gives a distribution of the whole system.
+func (r *report) distribution(metric string) []chart.Series {
+	var (
+		list      []chart.Series
+		looks     palette
+		estimated bool
+	)
+	for _, curve := range digest.Curves(r.Table, result.All, result.System, metric) {
+		if curve.Kind == result.Estimate && estimated {
+			continue // a side experiment
+		}
+		estimated = estimated || curve.Kind == result.Estimate
+		s := looks.series(curve.Method, curve.Kind)
+		s.Points = pointsOf(curve)
+		list = append(list, s)
+	}
+	return list
+}
+
+// byClass returns the best curve of each class.
+func (r *report) byClass(metric string) []chart.Series {
+	var list []chart.Series
+	for _, class := range r.index.Classes {
+		curves := digest.Curves(r.Table, class, result.System, metric)
+		for _, kind := range []result.Kind{result.Estimate, result.Measured, result.Exact, result.Approximation} {
+			if i := slices.IndexFunc(curves, func(c digest.Curve) bool { return c.Kind == kind }); i >= 0 && len(list) < maxCurves {
+				list = append(list, chart.Series{Name: class, Style: chart.Marked, Colour: chart.Colour(len(list)), Points: pointsOf(curves[i])})
+				break
+			}
+		}
+	}
+	return list
+}
+
+func pointsOf(curve digest.Curve) []chart.Point {
+	points := make([]chart.Point, len(curve.Rows))
+	for i := range curve.Rows {
+		points[i] = pointOf(curve.Rows[i].At.Float(), &curve.Rows[i])
+	}
+	return points
+}
+
+// tails turns distributions into their complements.
+func tails(distributions []chart.Series) []chart.Series {
+	list := slices.Clone(distributions)
+	for i, s := range list {
+		list[i].Points = nil
+		for _, p := range s.Points {
+			if 1-p.Y >= rarest {
+				list[i].Points = append(list[i].Points, chart.Point{X: p.X, Y: 1 - p.Y, Low: 1 - p.High, High: 1 - p.Low})
+			}
+		}
+	}
+	return list
+}
