@@ -66,6 +66,14 @@ func specimens() []specimen {
 		{"geometric 1", dist.Geometric{Mean: 1}, 1, 0, inf, upTo(2)},
 		{"empirical", must(dist.NewEmpirical([]float64{4, 0, 1, 4, 9}, []float64{1, 1, 2, 4, 0})), 2.75, 10.25/7.5625 - 1, inf, []float64{0, 1, 4}},
 		{"empirical even", must(dist.NewEmpirical(upTo(7), nil)), 4, 0.25, inf, upTo(7)},
+		{"coxian", dist.Coxian{Means: []float64{1, 2, 4, 99}, Continue: []float64{1, 0.25, 0}}, 4, 0.75, 0.25, nil},
+		// Each phase leads to the other or ends with equal chance, so that the time is exponential.
+		{"phase type", must(dist.NewPhaseType([]float64{0.3, 0, 0.7}, [][]float64{{-4, 0, 2}, {0, -0.1, 0}, {2, 0, -4}})), 0.5, 1, 2, nil},
+		{"phase type loop", must(dist.NewPhaseType([]float64{1, 0}, [][]float64{{-1, 1}, {0.5, -1}})), 4, 0.75, 1 - math.Sqrt(0.5), nil},
+		{"mixture", dist.Mixture{
+			Probs: []float64{0.5, 0.25, 0.25, 0},
+			Parts: []dist.Distribution{dist.Constant{}, dist.Uniform{Min: 1, Max: 3}, dist.Exponential{Mean: 2}, dist.Pareto{Shape: 1, Min: 1}},
+		}, 1, 25. / 12, 0.5, nil},
 	}
 }
 
@@ -252,6 +260,16 @@ func TestBadParameters(t *testing.T) {
 		"each of means":                  dist.HyperExp{Probs: []float64{1}, Means: []float64{0}}.Check(),
 		"1 probs and 2 means":            dist.HyperExp{Probs: []float64{1}, Means: []float64{1, 2}}.Check(),
 		"must come from NewEmpirical":    new(dist.Empirical).Check(),
+		"continue needs 1 probabilities": dist.Coxian{Means: []float64{1, 2}}.Check(),
+		"each of continue":               dist.Coxian{Means: []float64{1, 2}, Continue: []float64{2}}.Check(),
+		"part 1: mean must be":           dist.Mixture{Probs: []float64{1}, Parts: []dist.Distribution{dist.Exponential{}}}.Check(),
+		"part 1 has no distribution":     dist.Mixture{Probs: []float64{1}, Parts: []dist.Distribution{nil}}.Check(),
+		"must come from NewPhaseType":    new(dist.PhaseType).Check(),
+		"1 rows of 1 numbers":            second(dist.NewPhaseType([]float64{1}, [][]float64{{-1, 0}})),
+		"has 2 on the diagonal":          second(dist.NewPhaseType([]float64{1}, [][]float64{{2}})),
+		"row 1 of rates adds up to 1":    second(dist.NewPhaseType([]float64{1, 0}, [][]float64{{-1, 2}, {0, -1}})),
+		"the time never ends":            second(dist.NewPhaseType([]float64{1, 0}, [][]float64{{-1, 1}, {2, -2}})),
+		"initial must add up to 1":       second(dist.NewPhaseType([]float64{0.5}, [][]float64{{-1}})),
 		"for less use erlang":            second(dist.BalancedHyperExp(1, 0.5)),
 		"for the mean to be finite":      second(dist.ParetoWithMean(1, 1)),
 		"at least one number":            second(dist.NewEmpirical(nil, nil)),
