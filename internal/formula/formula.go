@@ -23,7 +23,7 @@ import (
 
 // Limits on an expression, far above real use.
 const (
-	maxLength  = 10_000 // bytes
+	maxLength  = 50_000 // bytes
 	maxNesting = 100    // of brackets
 )
 

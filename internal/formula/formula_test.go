@@ -32,6 +32,7 @@ func TestConstants(t *testing.T) {
 		"sin(pi/2)": 1, "cos(pi)": -1, "1 < 2": 1, "2 <= 1": 0, "2 >= 2": 1, "1 > 2": 0, "1 == 1": 1, "1 != 1": 0, "1 < 2 < 2": 0,
 		"2 and 3": 1, "0 || 0": 0, "0 or 7": 1, "not 3": 0, "!(1 > 2)": 1, "true": 1, "users > 9?.5:2": 0.5,
 		"0 ? 1 : 0 ? 2 : 3": 3, "if users > 50 { 1 } else { 2 }": 2, "1 ? 4 : job.size": 4, "0 ? 0/0 : 1": 1,
+		"piecewise(7.9, 1, 8, 2, 17, 3)": 1, "piecewise(8, 1, 8, 2, 17, 3)": 2, "piecewise(inf, 1, 8, 2, 17, 3)": 3, "piecewise(0, 4)": 4,
 	} {
 		f, err := Compile(text, openScope())
 		require.NoError(t, err, text)
@@ -66,7 +67,7 @@ func TestInputs(t *testing.T) {
 }
 
 func TestUndefinedInputIsNeverFalse(t *testing.T) {
-	for _, text := range []string{"x > 1", "x != 1", "x ? 1 : 2", "not x", "x or 1", "1 and x", "max(x, inf)", "x^0"} {
+	for _, text := range []string{"x > 1", "x != 1", "x ? 1 : 2", "not x", "x or 1", "1 and x", "max(x, inf)", "x^0", "piecewise(x, 1, 2, 3)"} {
 		f, err := Compile(text, openScope())
 		require.NoError(t, err)
 		require.True(t, math.IsNaN(f.Eval([]float64{math.NaN()})), text)
@@ -109,8 +110,12 @@ func TestErrors(t *testing.T) {
 		"queue(cpu)":       `queue takes one name in quotes, as in queue("NAME")`,
 		"1 ? 2 : mistaken": `unknown name "mistaken"`,
 
+		"piecewise(1, 2, 3)":             "each further start with its value",
+		"piecewise(1, 2, 5, 3, 4, 0)":    "must rise, but 4 follows 5",
+		`piecewise(1, 2, queue("a"), 3)`: "must be fixed numbers",
+
 		strings.Repeat("(", 101) + "1": "nested more than 100 deep",
-		strings.Repeat("1+", 6000):     "the limit is 10000",
+		strings.Repeat("1+", 30000):    "the limit is 50000",
 	} {
 		_, err := Compile(text, Scope{Constants: map[string]float64{"users": 1}, Functions: []string{"queue"}})
 		require.ErrorContains(t, err, want, text)
@@ -140,6 +145,8 @@ func TestBoundsAreTight(t *testing.T) {
 		{"time % 24 < 8 ? 1 : 9", 25, 31, 1, 1},
 		{"time % 24 < 8 ? 1 : 9", 33, 40, 9, 9},
 		{"time % 24 < 8 ? 1 : 9", 47, 49, 1, 9},
+		{"piecewise(time % 24, 1, 8, 9, 17, 4)", 33, 40, 9, 9},
+		{"piecewise(time % 24, 1, 8, 9, 17, 4)", 33, 41, 4, 9},
 		{"time > 2 and time < 5", 3, 4, 1, 1},
 		{"exp(-(time-3)^2)", 2, 5, math.Exp(-4), 1},
 		{"min(time^3, 5)/2", -1, 9, -0.5, 2.5},
@@ -154,13 +161,15 @@ func TestBoundsAreTight(t *testing.T) {
 func randomExpression(random *rand.Rand, depth int) string {
 	pick := func(choices string) string { all := strings.Fields(choices); return all[random.IntN(len(all))] }
 	part := func() string { return randomExpression(random, depth-1) }
-	switch kind := random.IntN(8); {
+	switch kind := random.IntN(9); {
 	case depth == 0 || kind == 0:
 		return pick("x y x y x 0 1 2 3 (-1) (-2) 0.5 (-1.5) 24 inf")
 	case kind <= 2:
 		return pick("abs floor ceil round exp sqrt log log2 log10 sin cos - not") + "(" + part() + ")"
 	case kind == 3:
 		return pick("min max pow") + "(" + part() + ", " + part() + ")"
+	case kind == 5:
+		return "piecewise(" + part() + ", " + part() + ", -1, " + part() + ", 2, " + part() + ")"
 	case kind == 4:
 		return "(" + part() + " ? " + part() + " : " + part() + ")"
 	}

@@ -7,11 +7,12 @@ import (
 	"github.com/lindley-sim/lindley/internal/portable"
 )
 
-// A function takes one number or two. One that folds takes two or more.
+// A function takes one number, or two, or a list. One that folds takes two or more.
 type function struct {
 	one   func(x term) term
 	two   func(a, b term) term
 	folds bool
+	list  func(arguments []term) (term, error)
 }
 
 func functions() map[string]function {
@@ -30,11 +31,15 @@ func functions() map[string]function {
 		"log10": {one: smooth(logarithm(10), 0)},
 		"sin":   {one: wave(portable.Sin, math.Pi/2)},
 		"cos":   {one: wave(portable.Cos, 0)},
+
+		"piecewise": {list: piecewise},
 	}
 }
 
 func (f function) apply(name string, arguments []term) (term, error) {
 	switch n := len(arguments); {
+	case f.list != nil:
+		return f.list(arguments)
 	case f.one != nil && n == 1:
 		return f.one(arguments[0]), nil
 	case f.one != nil:
