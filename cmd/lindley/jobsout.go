@@ -1,6 +1,8 @@
 package main
 
 import (
+	"io"
+
 	"github.com/spf13/cobra"
 
 	"github.com/lindley-sim/lindley/sim/result"
@@ -26,7 +28,11 @@ func (j *jobsOut) around(options study.Options, inputs []string, do func(study.O
 		return nil, err
 	}
 	defer f.Close()
-	options.JobsOut = f
+	if options.JobsOut == nil {
+		options.JobsOut = f
+	} else {
+		options.JobsOut = io.MultiWriter(f, options.JobsOut)
+	}
 	table, err := do(options)
 	if err != nil {
 		return nil, err

@@ -10,9 +10,11 @@ import (
 
 	"github.com/lindley-sim/lindley/cmd/lindley/internal/digest"
 	"github.com/lindley-sim/lindley/cmd/lindley/internal/render"
+	"github.com/lindley-sim/lindley/cmd/lindley/internal/report"
 	"github.com/lindley-sim/lindley/internal/atomicfile"
 	"github.com/lindley-sim/lindley/scenarios"
 	"github.com/lindley-sim/lindley/sim/result"
+	"github.com/lindley-sim/lindley/study"
 )
 
 // The values of --format.
@@ -22,36 +24,50 @@ const (
 	csvFormat   = "csv"
 )
 
-// An answer is a result with what it was made from.
+// An answer is a result with what it was made from. Only the table is needed.
 type answer struct {
 	table    *result.Table
-	scenario *scenarios.Scenario // may be nil
-	screen   *render.Screen      // if set, what a terminal shows in place of the digest
-	silent   bool                // standard output has been used for something else
+	scenario *scenarios.Scenario
+	replay   *study.ReplayInput
+	jobs     *report.Watch // that has seen the jobs of the replay
+
+	page   *digest.Page   // in place of the table's own digest
+	screen *render.Screen // what a terminal shows in place of the page
+	silent bool           // standard output has been used for something else
 }
 
-// show writes a result to standard output and its warnings to standard error.
-// It returns errFailedCheck if a check failed.
+// show writes the report if one is wanted, the result to standard output, and
+// its warnings to standard error. It returns errFailedCheck if a check failed.
 func (a *app) show(cmd *cobra.Command, ans answer) error {
-	a.progress.clear()
-	var err error
-	switch {
-	case ans.silent:
-	case a.format == jsonFormat:
-		err = render.JSON(os.Stdout, ans.table)
-	case a.format == csvFormat:
-		err = render.CSV(os.Stdout, ans.table)
-	case ans.screen != nil:
-		_, err = ans.screen.WriteTo(os.Stdout)
-	default:
-		screen := newScreen(os.Stdout)
-		screen.Page(digest.Of(cmd.Name(), ans.table))
-		_, err = screen.WriteTo(os.Stdout)
+	if ans.page == nil && (a.report != "" || a.format == tableFormat) {
+		ans.page = digest.Of(cmd.Name(), ans.table)
 	}
-	if err != nil {
+	// The report goes first, as a closed pipe ends the program. If it fails, the result is still shown.
+	var unreported error
+	if a.report != "" {
+		unreported = a.writeReport(cmd, ans)
+	}
+	a.progress.clear()
+	if err := a.print(ans); err != nil {
 		return fmt.Errorf("cannot write the result: %w", err)
 	}
-	return a.conclude(ans.table)
+	return cmp.Or(unreported, a.conclude(ans.table))
+}
+
+func (a *app) print(ans answer) error {
+	switch {
+	case ans.silent:
+		return nil
+	case a.format == jsonFormat:
+		return render.JSON(os.Stdout, ans.table)
+	case a.format == csvFormat:
+		return render.CSV(os.Stdout, ans.table)
+	case ans.screen == nil:
+		ans.screen = newScreen(os.Stdout)
+		ans.screen.Page(ans.page)
+	}
+	_, err := ans.screen.WriteTo(os.Stdout)
+	return err
 }
 
 // conclude comes after the result, so that warnings do not scroll out of sight.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lindley-sim/lindley/cmd/lindley/internal/report"
 	"github.com/lindley-sim/lindley/sim/discipline"
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study"
@@ -110,14 +111,19 @@ func (a *app) replay(cmd *cobra.Command, f *replayFlags, paths []string) (err er
 		return usagef("--%s says how to read a trace file; name one, or - for standard input", reading)
 	}
 	in.Paths, in.Reading = paths, f.trace.options(cmd.Context(), a, timeUnit)
-	table, err := f.jobs.around(f.run.options(a, timeUnit), inputs, func(o study.Options) (*result.Table, error) {
+	ans, options := answer{scenario: in.Scenario, replay: &in, silent: f.jobs.replacesResult()}, f.run.options(a, timeUnit)
+	if a.report != "" {
+		ans.jobs = new(report.Watch)
+		options.JobsOut = ans.jobs
+	}
+	ans.table, err = f.jobs.around(options, inputs, func(o study.Options) (*result.Table, error) {
 		return study.Replay(cmd.Context(), in, o)
 	})
 	if err != nil {
 		return err
 	}
 	if name := firstGiven(cmd, "jobs", "duration", "precision"); name != "" {
-		table.Warnings = append(table.Warnings, "--"+name+" has no effect, since a replay runs every record of the trace to its end")
+		ans.table.Warnings = append(ans.table.Warnings, "--"+name+" has no effect, since a replay runs every record of the trace to its end")
 	}
-	return a.show(cmd, answer{table: table, scenario: in.Scenario, silent: f.jobs.replacesResult()})
+	return a.show(cmd, ans)
 }

@@ -16,6 +16,7 @@ import (
 type app struct {
 	args     []string // as typed, less the program's name
 	format   string
+	report   string // the path of the page, if one is wanted
 	progress *progress
 }
 
@@ -50,6 +51,7 @@ Exit codes: 0 done, 1 a check failed, 2 bad input or usage.`,
 		a.validateCommand(),
 		a.scenariosCommand(),
 	)
+	a.offerReports(root)
 	return root
 }
 

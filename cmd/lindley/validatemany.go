@@ -38,6 +38,7 @@ func (a *app) validateMany(cmd *cobra.Command, list []*scenarios.Scenario, run *
 	whole := &result.Table{Scenario: digest.Count(len(list), "scenario", "scenarios"), Version: study.Version}
 	screen := newScreen(os.Stdout)
 	var broken []error
+	lines := digest.Grid{Title: "By scenario", Columns: []digest.Column{{Name: "scenario", Prose: true}, {Name: "outcome"}}}
 	for i, v := range a.startValidations(ctx, list, run) {
 		a.progress.show("validating", float64(i)/float64(len(list)))
 		if <-v.done; ctx.Err() != nil {
@@ -48,6 +49,7 @@ func (a *app) validateMany(cmd *cobra.Command, list []*scenarios.Scenario, run *
 			continue
 		}
 		merge(whole, v.table)
+		lines.Lines = append(lines.Lines, []digest.Cell{{Text: v.scenario.Name}, digest.Outcome(v.table.Checks)})
 		if a.format == tableFormat {
 			a.progress.clear()
 			screen.Entry(v.scenario.Name, width, digest.Outcome(v.table.Checks), digest.Findings(v.table.Checks))
@@ -59,7 +61,8 @@ func (a *app) validateMany(cmd *cobra.Command, list []*scenarios.Scenario, run *
 	outcome := digest.Outcome(whole.Checks)
 	screen.Break()
 	screen.Verdict("", outcome.Verdict, whole.Scenario+", "+cmp.Or(outcome.Text, "no checks")+".")
-	err := a.show(cmd, answer{table: whole, screen: screen})
+	page := &digest.Page{Title: "Validation of " + whole.Scenario, Outcome: outcome, Grids: []digest.Grid{lines}, Findings: digest.Findings(whole.Checks)}
+	err := a.show(cmd, answer{table: whole, page: page, screen: screen})
 	return cmp.Or(errors.Join(broken...), err)
 }
 

@@ -30,3 +30,7 @@ func TestLine(t *testing.T) {
 	require.Equal(t, `größe "日本" C:\x`, safetext.Line(`größe "日本" C:\x`))
 	require.Equal(t, "a\\r\nb", safetext.Lines("a\r\nb"))
 }
+
+func TestShell(t *testing.T) {
+	require.Equal(t, `run a=1,2 '' 'x <= $2' 'it'\''s'`, safetext.Shell("run", "a=1,2", "", "x <= $2", "it's"))
+}
