@@ -85,7 +85,7 @@ func (s *simulation) suspect(ctx context.Context, t *network.Tally, replications
 			return err
 		}
 	}
-	span, budget := t.Duration/n, max(maxProbeVisits, 2*visits(t)/n)
+	span, budget := t.Duration/n, max(maxProbeVisits, 2*Visits(t)/n)
 	for until := max(span/8, 2*o.probe.Now()); until > 0 && until <= math.MaxFloat64; until *= 2 {
 		if o.found() || o.levelled || o.visits > budget || until > 2*span && o.pile == 0 {
 			break
@@ -95,7 +95,7 @@ func (s *simulation) suspect(ctx context.Context, t *network.Tally, replications
 			return err
 		}
 		stretch := o.probe.Collect()
-		o.visits += visits(stretch)
+		o.visits += Visits(stretch)
 		o.look(s.pile(stretch, 1, false))
 	}
 	return nil

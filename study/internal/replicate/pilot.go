@@ -122,7 +122,7 @@ func (s *simulation) runPilot(ctx context.Context, most float64) (pilot, error) 
 				return pilot{}, err
 			}
 		}
-		p.jobs, p.visits = r.Completed(), p.visits+max(visits(tally), float64(r.Completed()-p.jobs))
+		p.jobs, p.visits = r.Completed(), p.visits+max(Visits(tally), float64(r.Completed()-p.jobs))
 		var settled bool
 		p.cut, settled = series.cut()
 		// Each job and terminal of a large population needs a few turns.

@@ -171,7 +171,7 @@ func (s *simulation) halfWidth() float64 {
 
 func (s *simulation) precise() bool {
 	if !s.Sample.Random {
-		return visits(s.Sample.Total()) >= certainVisits
+		return Visits(s.Sample.Total()) >= certainVisits
 	}
 	target := cmp.Or(s.Precision, defaultPrecision)
 	// Batches that remember each other give an interval that is too short.
@@ -180,11 +180,11 @@ func (s *simulation) precise() bool {
 
 // capped reports whether another round would pass the cap.
 func (s *simulation) capped() bool {
-	return 2*max(visits(s.Sample.Total()), s.length*float64(s.Replications)) > maxVisits
+	return 2*max(Visits(s.Sample.Total()), s.length*float64(s.Replications)) > maxVisits
 }
 
-// visits measures the work that went into a tally.
-func visits(t *network.Tally) float64 {
+// Visits measures the work that went into a tally.
+func Visits(t *network.Tally) float64 {
 	var n int64
 	for i := range t.Stations {
 		n += t.Stations[i].Arrivals
