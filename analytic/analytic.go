@@ -56,3 +56,11 @@ func meanOf(pmf []float64) float64 {
 	}
 	return mean
 }
+
+// divide divides each value in place.
+func divide(values []float64, by float64) []float64 {
+	for i := range values {
+		values[i] /= by
+	}
+	return values
+}

@@ -11,6 +11,12 @@ type wide struct {
 }
 
 func widen(x float64) wide {
+	// This is math.Frexp for the usual case, where a call would double the cost.
+	const shift, mask, half = 52, 0x7ff, 1022
+	raw := math.Float64bits(x)
+	if exponent := raw >> shift; exponent-1 < mask-1 {
+		return wide{math.Float64frombits(raw&^(mask<<shift) | half<<shift), int(exponent) - half}
+	}
 	fraction, exponent := math.Frexp(x)
 	return wide{fraction, exponent}
 }
