@@ -31,7 +31,7 @@ func (b *bench) build() {
 	const here = module + "/internal/tools/speed/"
 	b.err = os.CopyFS(b.dir, models)
 	// Built alone, the command is optimised with its default.pgo as a user's is.
-	for _, packages := range [][]string{{module + "/cmd/lindley"}, {here + "baseline"}} {
+	for _, packages := range [][]string{{module + "/cmd/lindley"}, {here + "baseline", here + "yardstick", here + "empty"}} {
 		out, err := exec.Command("go", append([]string{"build", "-o", b.dir}, packages...)...).CombinedOutput()
 		if err != nil && b.err == nil {
 			b.err = fmt.Errorf("go build: %w\n%s", err, out)
@@ -64,14 +64,26 @@ func (b *bench) run(threads int, program string, args ...string) timing {
 
 func (b *bench) count(n float64) string { return strconv.Itoa(max(1, int(n*b.scale))) }
 
-// baselineCost returns the CPU time that the baseline takes for each thing it counts.
-func (b *bench) baselineCost(args ...string) float64 {
-	t := b.run(1, "baseline", args...)
-	var report struct{ Count float64 }
+// A tally is what the baseline and the yardstick print.
+type tally struct{ Count, Seconds float64 }
+
+func (b *bench) tally(t timing) (report tally) {
 	if b.err == nil {
 		b.err = json.Unmarshal(t.output, &report)
 	}
-	return t.cpu / report.Count
+	return report
+}
+
+// baselineCost returns the CPU time that the baseline takes for each thing it counts.
+func (b *bench) baselineCost(args ...string) float64 {
+	t := b.run(1, "baseline", args...)
+	return t.cpu / b.tally(t).Count
+}
+
+// ownCost returns the time for each thing counted as a program gives it, which leaves out its set-up.
+func (b *bench) ownCost(program string, args ...string) float64 {
+	report := b.tally(b.run(1, program, args...))
+	return report.Seconds / report.Count
 }
 
 // visitCost returns the CPU time of `lindley run` for each visit to a station
