@@ -93,9 +93,9 @@ func (q *Queue) ranked(fields []string) bool {
 	return slices.Contains(fields, q.rank()) || q.Discipline == "edf" && slices.Contains(fields, "urgency")
 }
 
-// model returns the queue as a network. Jobs that take several servers hold
+// Model returns the queue as a network. Jobs that take several servers hold
 // them as units of a pool.
-func (q *Queue) model(sized bool) *network.Model {
+func (q *Queue) Model(sized bool) *network.Model {
 	m := new(network.Model)
 	var steps []network.Step
 	if sized {

@@ -36,7 +36,7 @@ func (p *playback) setUpQueue(ctx context.Context) (err error) {
 	if q.Speed != 1 {
 		p.changes = append(p.changes, Figure(q.Speed)+" times the speed")
 	}
-	p.model = q.model(p.survey.sized)
+	p.model = q.Model(p.survey.sized)
 	return nil
 }
 
