@@ -46,6 +46,7 @@ Exit codes: 0 done, 1 a check failed, 2 bad input or usage.`,
 	root.AddCommand(
 		a.replayCommand(),
 		a.inspectCommand(),
+		a.calibrateCommand(),
 		a.runCommand(),
 		a.solveCommand(),
 		a.validateCommand(),
