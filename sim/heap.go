@@ -19,6 +19,7 @@ type heap[E any] struct {
 	free      uint32 // the first free slot; 0 is none
 	sequence  uint64
 	pending   int
+	scratch   []entry
 	cancelled int // entries whose event was cancelled
 }
 
@@ -60,7 +61,7 @@ func (h *heap[E]) add(at uint64, phase Phase, event E) uint64 {
 // take removes the first event, and returns the key of the one after it.
 func (h *heap[E]) take() (event E, next uint64) {
 	h.closeGap()
-	i := h.list[root].slot()
+	i := h.first().slot()
 	p := &h.slots[i]
 	p.generation++
 	p.next, h.free = h.free, i
@@ -69,7 +70,7 @@ func (h *heap[E]) take() (event E, next uint64) {
 	if h.cancelled > 0 {
 		return p.event, h.firstKey()
 	}
-	c := (*[family]entry)(h.list[family:])
+	c := &h.families[1]
 	return p.event, min(c[0].at, c[1].at, c[2].at, c[3].at, never)
 }
 
@@ -90,16 +91,16 @@ func (h *heap[E]) cancel(id uint64) bool {
 // firstKey drops cancelled entries from the top, and returns the key of the first event.
 func (h *heap[E]) firstKey() uint64 {
 	h.closeGap()
-	for h.cancelled > 0 && h.discard(h.list[root]) {
+	for h.cancelled > 0 && h.discard(h.first()) {
 		h.cancelled--
 		h.pop()
 	}
-	return min(h.list[root].at, never)
+	return min(h.first().at, never)
 }
 
 func (h *heap[E]) firstPhase() Phase {
 	h.closeGap()
-	return Phase(h.list[root].order >> phaseShift)
+	return Phase(h.first().order >> phaseShift)
 }
 
 func (h *heap[E]) closeGap() {
@@ -123,7 +124,7 @@ func (h *heap[E]) discard(x entry) bool {
 func (h *heap[E]) makeRoom() {
 	if h.slots == nil {
 		h.slots = make([]slot[E], 1)
-		h.list, h.end = slices.Repeat([]entry{padding}, 2*family), root
+		h.families, h.end = [][family]entry{vacantFamily, vacantFamily}, root
 	}
 	if h.sequence == maxSequence {
 		h.rebuild()
@@ -138,7 +139,7 @@ func (h *heap[E]) makeRoom() {
 func (h *heap[E]) retime(change func(uint64) uint64) {
 	h.rebuild() // so that events which rounding brings together keep their order
 	for i := root; i < h.end; i++ {
-		h.list[i].at = change(h.list[i].at)
+		h.at(i).at = change(h.at(i).at)
 	}
 	h.rebuild()
 }
@@ -146,14 +147,18 @@ func (h *heap[E]) retime(change func(uint64) uint64) {
 // rebuild drops cancelled entries and numbers the rest afresh. Sorted order is a heap order too.
 func (h *heap[E]) rebuild() {
 	h.closeGap()
-	kept := slices.DeleteFunc(h.list[root:h.end], h.discard)
+	kept := h.scratch[:0]
+	for i := root; i < h.end; i++ {
+		if x := *h.at(i); !h.discard(x) {
+			kept = append(kept, x)
+		}
+		*h.at(i) = padding
+	}
 	slices.SortFunc(kept, func(x, y entry) int { return y.before(x) - x.before(y) })
-	for i := range kept {
-		kept[i].order = kept[i].order&^(maxSequence<<slotBits) | uint64(i)<<slotBits
+	for i, x := range kept {
+		*h.at(root + i) = entry{x.at, x.order&^(maxSequence<<slotBits) | uint64(i)<<slotBits}
 	}
-	for i := root + len(kept); i < h.end; i++ {
-		h.list[i] = padding
-	}
+	h.scratch = kept
 	h.end, h.cancelled, h.sequence = root+len(kept), 0, uint64(len(kept))
 }
 
@@ -163,7 +168,10 @@ type entry struct {
 	order uint64 // the phase, the sequence number and the slot
 }
 
-var padding = entry{at: math.MaxUint64}
+var (
+	padding      = entry{at: math.MaxUint64}
+	vacantFamily = [family]entry{padding, padding, padding, padding}
+)
 
 func (x entry) slot() uint32 { return uint32(x.order & (1<<slotBits - 1)) }
 
@@ -174,9 +182,10 @@ func (x entry) before(y entry) int {
 	return int(borrow)
 }
 
+// entries are kept family by family: the children of entry i are family i-2.
 type entries struct {
-	list []entry
-	end  int
+	families [][family]entry
+	end      int
 }
 
 const (
@@ -184,56 +193,59 @@ const (
 	family = 4
 )
 
+func (h *entries) at(i int) *entry { return &h.families[i>>2][i&3] }
+
+func (h *entries) first() entry { return h.families[0][root] }
+
 func (h *entries) push(x entry) {
-	if h.end == len(h.list) {
-		h.list = append(h.list, padding, padding, padding, padding)
+	if h.end == family*len(h.families) {
+		h.families = append(h.families, vacantFamily)
 	}
-	list, i := h.list, h.end
+	i, gap := h.end, h.at(h.end)
 	h.end++
 	for i > root {
-		parent := i>>2 + 2
-		if x.before(list[parent]) == 0 {
+		i = i>>2 + 2
+		parent := h.at(i)
+		if x.before(*parent) == 0 {
 			break
 		}
-		list[i], i = list[parent], parent
+		*gap, gap = *parent, parent
 	}
-	list[i] = x
+	*gap = x
 }
 
 func (h *entries) pop() {
 	h.end--
-	last := h.list[h.end]
-	h.list[h.end] = padding
-	if h.end > root {
+	p := h.at(h.end)
+	last := *p
+	if *p = padding; h.end > root {
 		h.sink(last)
 	}
 }
 
 // sink replaces the root by x.
 func (h *entries) sink(x entry) {
-	list, i := h.list, root
-	for first := family; first < h.end; first = family*i - 8 {
-		c := (*[family]entry)(list[first : first+family])
+	families := h.families[:(h.end+3)>>2]
+	gap := &families[0][root]
+	for f := 1; uint(f) < uint(len(families)); {
+		c := &families[f]
 		// The times alone decide, unless two of those compared tie.
 		a, b, d, e := c[0].at, c[1].at, c[2].at, c[3].at
 		left, right := min(a, b), min(d, e)
 		low, high := less(b, a), 2+less(e, d)
 		least := low ^ (low^high)&-less(right, left)
 		if a == b || d == e || left == right {
-			least = firstOf(c)
+			left, right := c[1].before(c[0]), 2+c[3].before(c[2])
+			least = left ^ (left^right)&-c[right&3].before(c[left&3])
 		}
-		child := c[least&3]
-		if child.before(x) == 0 {
+		child := &c[least&3]
+		if child.at >= x.at && (child.at > x.at || child.order > x.order) {
 			break
 		}
-		list[i], i = child, first+least
+		*gap, gap = *child, child
+		f = family*f + least - 2
 	}
-	list[i] = x
-}
-
-func firstOf(c *[family]entry) int {
-	left, right := c[1].before(c[0]), 2+c[3].before(c[2])
-	return left ^ (left^right)&-c[right&3].before(c[left&3])
+	*gap = x
 }
 
 func less(a, b uint64) int {

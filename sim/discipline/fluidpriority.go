@@ -48,7 +48,7 @@ func (f *fluidPriority) Add(j *serve.Job) {
 
 func (f *fluidPriority) Remove(j *serve.Job) { f.jobs = without(f.jobs, j) }
 
-func (f *fluidPriority) Elapse(time, speed float64, _ int) {
+func (f *fluidPriority) Elapse(time, speed float64) {
 	f.now += time
 	for i, j := range f.jobs {
 		waited, served := f.gain(i, time, speed)
@@ -68,12 +68,11 @@ func (f *fluidPriority) gain(rank int, time, speed float64) (waited, served floa
 	return max(0, time-served-served*speed/j.Work*j.Bursts*f.pause), served
 }
 
-func (f *fluidPriority) Progress(j *serve.Job, time, speed float64, _ int) (waited, served float64) {
+func (f *fluidPriority) Progress(j *serve.Job, time, speed float64) (waited, served float64) {
 	waited, served = f.gain(slices.Index(f.jobs, j), time, speed)
 	return j.Waited + waited, j.Served + served
 }
 
-// Next follows every change, so the shares that it leaves serve the other methods.
 func (f *fluidPriority) Next(speed float64, _ int) float64 {
 	if len(f.jobs) == 0 {
 		return math.Inf(1)

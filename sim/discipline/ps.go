@@ -10,7 +10,8 @@ import (
 // server. Since all advance alike, one virtual clock stands for them all, and
 // an event costs O(log n).
 type sharing struct {
-	jobs serve.Heap // by the reading of work at which each finishes
+	jobs  serve.Heap // by the reading of work at which each finishes
+	share float64    // of a server, for each job
 
 	// What a job present all along would have had, since the station was empty.
 	work, served, waited float64
@@ -39,49 +40,49 @@ func (s *sharing) Add(j *serve.Job) {
 
 func (s *sharing) Remove(j *serve.Job) {
 	j.Left = max(0, s.jobs.Key(j)-s.work)
+	s.release(j)
+}
+
+func (s *sharing) release(j *serve.Job) {
 	j.Waited, j.Served = s.waited-j.Mark[markWaited], s.served-j.Mark[markServed]
 	s.jobs.Remove(j)
 }
 
-// share returns the part of a server that each job gets.
-func (s *sharing) share(servers int) float64 {
-	n := max(1, s.jobs.Len())
-	return float64(min(n, servers)) / float64(n)
-}
-
-func (s *sharing) Elapse(time, speed float64, servers int) { s.elapse(time, speed, s.share(servers)) }
-
-func (s *sharing) elapse(time, speed, share float64) {
-	served := float64(time * share)
+func (s *sharing) Elapse(time, speed float64) {
+	served := float64(time * s.share)
 	s.work += float64(served * speed)
 	s.served += served
 	s.waited += time - served
 }
 
-func (s *sharing) Next(speed float64, servers int) float64 { return s.next(speed * s.share(servers)) }
+func (s *sharing) Next(speed float64, servers int) float64 {
+	n := s.jobs.Len()
+	if s.share = 1; n > servers {
+		s.share = float64(servers) / float64(n)
+	}
+	return s.next(speed)
+}
 
-// next returns the time to the next finish if each job gets work done at rate.
-func (s *sharing) next(rate float64) float64 {
-	if s.jobs.Len() == 0 || rate == 0 {
+func (s *sharing) next(speed float64) float64 {
+	if s.jobs.Len() == 0 || s.share == 0 {
 		return math.Inf(1)
 	}
-	_, finish := s.jobs.Top()
-	return max(0, finish-s.work) / rate
+	if _, finish := s.jobs.Top(); finish > s.work {
+		return (finish - s.work) / (speed * s.share)
+	}
+	return 0
 }
 
 func (s *sharing) Finish() *serve.Job {
 	j, finish := s.jobs.Top()
 	s.work = finish // so that jobs due together finish together, whatever the rounding
-	s.Remove(j)
+	j.Left = 0
+	s.release(j)
 	return j
 }
 
-func (s *sharing) Progress(j *serve.Job, time, _ float64, servers int) (waited, served float64) {
-	return s.progress(j, time, s.share(servers))
-}
-
-func (s *sharing) progress(j *serve.Job, time, share float64) (waited, served float64) {
+func (s *sharing) Progress(j *serve.Job, time, speed float64) (waited, served float64) {
 	later := *s
-	later.elapse(time, 0, share)
+	later.Elapse(time, speed)
 	return later.waited - j.Mark[markWaited], later.served - j.Mark[markServed]
 }

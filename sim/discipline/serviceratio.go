@@ -132,7 +132,7 @@ func (c *commonRatio) recall(j *serve.Job) {
 	c.aside, c.served = without(c.aside, j), append(c.served, j)
 }
 
-func (c *commonRatio) Elapse(time, speed float64, _ int) {
+func (c *commonRatio) Elapse(time, speed float64) {
 	s := c.state()
 	for _, j := range c.served {
 		gain := s.gain(j, time)
@@ -171,7 +171,7 @@ func (c *commonRatio) Finish() *serve.Job {
 	return c.due
 }
 
-func (c *commonRatio) Progress(j *serve.Job, time, _ float64, _ int) (waited, served float64) {
+func (c *commonRatio) Progress(j *serve.Job, time, _ float64) (waited, served float64) {
 	gain := 0.0
 	if slices.Contains(c.served, j) {
 		gain = c.state().gain(j, time)

@@ -19,7 +19,7 @@ type weighted struct {
 
 type group struct {
 	sharing
-	weight, allotted float64
+	weight float64
 }
 
 func (w *weighted) find(j *serve.Job) (int, bool) {
@@ -56,32 +56,31 @@ func (w *weighted) allot(servers int) {
 	weights := 0.0
 	for _, g := range slices.Backward(w.groups) {
 		weights += float64(g.weight * float64(g.jobs.Len()))
-		g.allotted = weights // for now, that of this group and all lighter ones
+		g.share = weights // for now, that of this group and all lighter ones
 	}
 	free, jobs := float64(servers), 0
 	for _, g := range w.groups {
 		jobs += g.jobs.Len()
 	}
 	for _, g := range w.groups {
-		if g.allotted = min(1, free*g.weight/g.allotted); jobs <= servers {
-			g.allotted = 1
+		if g.share = min(1, free*g.weight/g.share); jobs <= servers {
+			g.share = 1
 		}
-		free = max(0, free-float64(g.allotted*float64(g.jobs.Len())))
+		free = max(0, free-float64(g.share*float64(g.jobs.Len())))
 	}
 }
 
-func (w *weighted) Elapse(time, speed float64, _ int) {
+func (w *weighted) Elapse(time, speed float64) {
 	for _, g := range w.groups {
-		g.elapse(time, speed, g.allotted)
+		g.Elapse(time, speed)
 	}
 }
 
-// Next follows every change, so the shares that it leaves serve the other methods.
 func (w *weighted) Next(speed float64, servers int) float64 {
 	w.allot(servers)
 	next := math.Inf(1)
 	for _, g := range w.groups {
-		if time := g.next(speed * g.allotted); time < next {
+		if time := g.next(speed); time < next {
 			next, w.due = time, g
 		}
 	}
@@ -94,7 +93,7 @@ func (w *weighted) Finish() *serve.Job {
 	return j
 }
 
-func (w *weighted) Progress(j *serve.Job, time, _ float64, _ int) (waited, served float64) {
+func (w *weighted) Progress(j *serve.Job, time, speed float64) (waited, served float64) {
 	i, _ := w.find(j)
-	return w.groups[i].progress(j, time, w.groups[i].allotted)
+	return w.groups[i].Progress(j, time, speed)
 }

@@ -81,7 +81,7 @@ func (c *compiler) compileArrivals(a *Arrivals) {
 	default:
 		return
 	}
-	s.batch = instruction{amount: c.sampler("batch", "batch", a.Batch, false), rounding: c.stream("batch rounding")}
+	s.batch = instruction{amount: *c.sampler("batch", "batch", a.Batch, false), rounding: c.stream("batch rounding")}
 	c.class.rare = s
 }
 

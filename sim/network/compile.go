@@ -22,8 +22,9 @@ type compiler struct {
 	at        place      // of the part being compiled
 	residence *residence // the hold whose quantum can interrupt the steps being compiled
 	survey
-	jumps []*instruction // every instruction, to take the jumps out of
-	err   error
+	program []*instruction
+	spare   []instruction
+	err     error
 }
 
 func (c *compiler) fail(err error) {
@@ -59,7 +60,7 @@ func (c *compiler) compile() error {
 			return err
 		}
 	}
-	r.system = c.meter("system")
+	r.system.setUp("system", len(r.labels))
 	c.survey = takeSurvey(m, r.fieldNames)
 	c.addFields()
 	c.addVariables()
@@ -91,10 +92,6 @@ func (c *compiler) compile() error {
 	return c.err
 }
 
-func (c *compiler) meter(name string) meter {
-	return meter{name: name, levels: make([]level, 1), cells: make([]*cell, len(c.run.labels))}
-}
-
 func (c *compiler) compileSource() {
 	switch t, a := c.source.Terminals, c.source.Arrivals; {
 	case t != nil && t.Think.Given():
@@ -123,19 +120,31 @@ func (c *compiler) compileTraits() {
 }
 
 func (c *compiler) emit(in instruction) *instruction {
-	c.jumps = append(c.jumps, &in)
-	return &in
+	// Instructions side by side take fewer pages, which counts in a large model.
+	if len(c.spare) == 0 {
+		c.spare = make([]instruction, min(max(4, len(c.program)), 256))
+	}
+	p := &c.spare[0]
+	*p, c.spare = in, c.spare[1:]
+	c.program = append(c.program, p)
+	return p
 }
 
 // steps compiles a list in its own order, which the streams' names depend on.
 func (c *compiler) steps(steps []Step, next *instruction) *instruction {
-	first := c.emit(instruction{op: opJump})
-	last := first
+	switch len(steps) {
+	case 0:
+		return next
+	case 1:
+		return steps[0].compile(c, next)
+	}
+	var first *instruction
+	link := &first
 	for _, s := range steps {
 		after := c.emit(instruction{op: opJump})
-		last.next, last = s.compile(c, after), after
+		*link, link = s.compile(c, after), &after.next
 	}
-	last.next = next
+	*link = next
 	return first
 }
 
@@ -146,7 +155,7 @@ func (c *compiler) skipJumps() {
 			*in = (*in).next
 		}
 	}
-	for _, in := range c.jumps {
+	for _, in := range c.program {
 		skip(&in.next)
 		skip(&in.body)
 		for i := range in.branches {

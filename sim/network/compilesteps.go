@@ -26,7 +26,7 @@ func (s Use) compile(c *compiler, next *instruction) *instruction {
 	default:
 		work.Scale = Field("service")
 	}
-	in.amount = c.sampler(what, "use "+s.Station, work, true)
+	in.amount = *c.sampler(what, "use "+s.Station, work, true)
 	c.plan(s, in)
 	return in
 }
@@ -60,7 +60,7 @@ func (c *compiler) work(s Use) Draw {
 }
 
 func (s Delay) compile(c *compiler, next *instruction) *instruction {
-	return c.emit(instruction{op: opDelay, next: next, amount: c.sampler("a delay", "delay", s.Time, true)})
+	return c.emit(instruction{op: opDelay, next: next, amount: *c.sampler("a delay", "delay", s.Time, true)})
 }
 
 func (s Become) compile(c *compiler, next *instruction) *instruction {
@@ -69,7 +69,7 @@ func (s Become) compile(c *compiler, next *instruction) *instruction {
 
 func (s Hold) compile(c *compiler, next *instruction) *instruction {
 	in := c.emit(instruction{op: opAcquire, pool: c.pools[s.Pool], patience: c.patience(s.Patience, s.Pool)})
-	in.amount = c.sampler(fmt.Sprintf("the units of %q", s.Pool), "hold "+s.Pool, s.Units, true)
+	in.amount = *c.sampler(fmt.Sprintf("the units of %q", s.Pool), "hold "+s.Pool, s.Units, true)
 	if in.pool.foresees {
 		in.estimate = c.estimate(s)
 	}
@@ -93,7 +93,7 @@ func (s Repeat) compile(c *compiler, next *instruction) *instruction {
 	loop := c.emit(instruction{op: opLoop, next: next})
 	in := c.emit(instruction{op: opCount, next: loop})
 	if s.Count.Given() {
-		in.amount, in.rounding = c.sampler("a repeat", "repeat", s.Count, true), c.stream("rounding")
+		in.amount, in.rounding = *c.sampler("a repeat", "repeat", s.Count, true), c.stream("rounding")
 	}
 	if s.While.given {
 		while := c.quantity("while", s.While, 0, &anyNumber, true)
@@ -104,7 +104,7 @@ func (s Repeat) compile(c *compiler, next *instruction) *instruction {
 }
 
 func (s Fork) compile(c *compiler, next *instruction) *instruction {
-	in := c.emit(instruction{op: opFork, next: next, amount: c.sampler("the copies of a fork", "fork", s.Copies, true), rounding: c.stream("fork rounding")})
+	in := c.emit(instruction{op: opFork, next: next, amount: *c.sampler("the copies of a fork", "fork", s.Copies, true), rounding: c.stream("fork rounding")})
 	for _, branch := range s.Branches {
 		in.branches = append(in.branches, c.body(branch))
 	}

@@ -127,8 +127,8 @@ func (r *Run) transfer(j *job) {
 		return
 	}
 	k := r.spawn(j)
-	k.at, k.Type = d.useBus, int32(len(r.labels))+st.index
-	r.visit(bus, k, bus.bus.Time(j.Work, d.Rate*st.speed/bus.speed))
+	k.Type = int32(len(r.labels)) + st.index
+	r.visit(k, d.useBus, bus.bus.Time(j.Work, d.Rate*st.speed/bus.speed))
 }
 
 // accountDisk enters where the time of a finished request has gone.

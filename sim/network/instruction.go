@@ -10,10 +10,10 @@ import (
 // An instruction is a piece of a compiled step, linked to what follows it.
 type instruction struct {
 	op      op
-	next    *instruction
+	next    *instruction // of a route, the one already drawn
 	station *station
-	amount  *sampler // work, time, units or rounds
 	router  *router
+	amount  sampler // work, time, units or rounds
 
 	pool     *pool
 	body     *instruction // of a loop
@@ -60,11 +60,11 @@ const maxMoves = 100_000_000
 // advance moves a job on from instruction in, until it has to wait or has left.
 func (r *Run) advance(j *job, in *instruction) {
 	if in.op == opRoute {
-		in = in.router.next(j)
+		in = in.route(j)
 	}
-	switch j.at = in; in.op {
+	switch in.op {
 	case opUse:
-		r.visit(in.station, j, in.amount.next(j))
+		r.visit(j, in, in.amount.next(j))
 	case opFinish:
 		r.finish(j)
 	default:
@@ -129,9 +129,9 @@ func (r *Run) execute(j *job, in *instruction) *instruction {
 		in.gate.join(r, j)
 		return nil
 	case opRoute:
-		return in.router.next(j)
+		return in.route(j)
 	case opUse:
-		r.visit(in.station, j, in.amount.next(j))
+		r.visit(j, in, in.amount.next(j))
 		return nil
 	case opJump:
 	}
@@ -139,9 +139,9 @@ func (r *Run) execute(j *job, in *instruction) *instruction {
 }
 
 // whole draws the amount, and rounds it up or down at random so as to keep its
-// mean. Without an amount it is +Inf.
+// mean. A loop without a count has +Inf.
 func (in *instruction) whole(j *job) float64 {
-	if in.amount == nil {
+	if in.rounding == nil {
 		return inf
 	}
 	n, part := math.Modf(in.amount.next(j))

@@ -9,28 +9,31 @@ import (
 
 // A job is one customer on its way through the system. Jobs are reused.
 type job struct {
+	// A plain visit touches only what is above the middle of serve.Job: two cache lines.
 	at      *instruction // what it is doing; nil once it has left
-	cell    *cell        // where its visit will be entered
+	next    *instruction // what follows a visit, kept here to spare a dependent load
+	station *station     // of the latest visit
+	cell    *cell        // where that visit will be entered
 	behind  *job         // the next in the line that it is in, or among the idle
 	label   int32        // the class that it is counted as
-	origin  int32        // the class that it arrived as
 	running bool         // it has a server to itself
 	judged  bool         // it has an urgency or a deadline
 
-	wait, service, delay float64 // so far, without the visit in progress
-	born                 float64
-	start                float64 // the first instant of service
-	piece                float64 // the length of the spell of service in progress
+	wait, service float64 // so far, without the visit in progress
+	start         float64 // the first instant of service
+	piece         float64 // the length of the spell of service in progress
 	serve.Job
 
-	timer    sim.Handle
-	class    *class
-	deadline float64 // the response tolerated
-	number   int64   // in order of arrival
-	record   int64
-	fields   []float64
-	counters []float64  // the rounds left of each Repeat that it is in
-	holds    []*holding // innermost last, which may be a request not yet granted
+	delay, born float64
+	origin      int32 // the class that it arrived as
+	timer       sim.Handle
+	class       *class
+	deadline    float64 // the response tolerated
+	number      int64   // in order of arrival
+	record      int64
+	fields      []float64
+	counters    []float64  // the rounds left of each Repeat that it is in
+	holds       []*holding // innermost last, which may be a request not yet granted
 
 	// A branch of a fork, or the inner work of a device, is a job with a parent.
 	parent   *job

@@ -5,12 +5,23 @@ package network
 // A job is entered once, in its class's cell, when it leaves. Time averages and
 // the totals over classes are worked out from that only when they are collected.
 type meter struct {
-	present int
-	changed float64 // when present last did
-	levels  []level // by the number present, which is always an index
-	cells   []*cell // by class
 	name    string
 	watched watchers
+
+	// What every job touches comes last, next to what a station adds.
+	room struct { // the first memory of levels and cells
+		levels [8]level
+		cells  [2]*cell
+	}
+	levels  []level // by the number present, which is always an index
+	cells   []*cell // by class
+	changed float64 // when present last did
+	present int
+}
+
+func (m *meter) setUp(name string, classes int) {
+	m.name, m.levels = name, m.room.levels[:1]
+	m.cells = append(m.room.cells[:0], make([]*cell, classes)...)
 }
 
 // maxLevel is where the distribution of the number present is cut off in a tally.

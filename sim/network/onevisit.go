@@ -25,7 +25,7 @@ func (c *compiler) findOneVisitClasses() {
 			produce(class.index, class.index)
 		}
 	}
-	for _, in := range c.jumps {
+	for _, in := range c.program {
 		if in.op == opBecome {
 			producers[in.class.index]++
 		}

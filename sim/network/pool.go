@@ -80,11 +80,12 @@ func (c *compiler) addPool(s *Pool) {
 	c.at = place{part: "pool", name: s.Name}
 	stream := c.stream("admission")
 	p := &pool{
-		meter: c.meter(s.Name), size: s.Size.value, per: s.Per, varies: s.Size.formula != nil,
+		size: s.Size.value, per: s.Per, varies: s.Size.formula != nil,
 		newRule: func() admission.Policy { return newPolicy(s.Admission, stream) },
 		loses:   s.Admission == lossAdmission, foresees: s.Admission == "easy" || s.Admission == "sjf",
 		strict: s.Admission == "" || s.Admission == "fcfs", ranked: s.Admission == "priority",
 	}
+	p.setUp(s.Name, len(c.run.labels))
 	p.stock = stock{of: p, policy: p.newRule()}
 	switch {
 	case p.per != "":

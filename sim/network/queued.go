@@ -154,7 +154,7 @@ func (r *Run) interrupt(st *station, j *job) {
 }
 
 func (r *Run) endSlice(j *job) {
-	st := j.at.station
+	st := j.station
 	st.credit(j, j.piece, r.clock.Now())
 	if j.sliced = true; j.spell == ruleSlice {
 		st.slicer.Expire(&j.Job)
@@ -167,7 +167,7 @@ func (r *Run) endSlice(j *job) {
 }
 
 func (r *Run) endQueued(j *job) {
-	st := j.at.station
+	st := j.station
 	service := j.Work / st.speed
 	if !st.plain {
 		if st.credit(j, j.piece, r.clock.Now()); st.varies || st.hasDevice {

@@ -9,8 +9,8 @@ import (
 
 // A router picks one of several instructions at random.
 type router struct {
-	left    int
-	picks   [block]int32
+	taken   uint // of the picks
+	picks   [block]*instruction
 	targets []*instruction
 
 	stream *dist.Stream
@@ -20,7 +20,7 @@ type router struct {
 }
 
 func (c *compiler) router(what, stream string, shares []Number) *router {
-	r := &router{stream: c.stream(stream), ends: make([]float64, len(shares))}
+	r := &router{taken: block, stream: c.stream(stream), ends: make([]float64, len(shares))}
 	fixed := true
 	for _, p := range shares {
 		r.shares = append(r.shares, c.quantity("a probability of "+what, p, 0, &nonNegative, true))
@@ -38,26 +38,37 @@ func (c *compiler) router(what, stream string, shares []Number) *router {
 	return r
 }
 
-func (r *router) next(j *job) *instruction {
-	if r.left == 0 {
-		return r.draw(j)
+// route returns where a job goes from a routing instruction. Fixed routes are
+// drawn one job ahead, so that a job need not wait for the router's memory.
+func (in *instruction) route(j *job) *instruction {
+	to, r := in.next, in.router
+	if r.taken >= block {
+		return in.redraw(j)
 	}
-	r.left--
-	return r.targets[r.picks[r.left&(block-1)]]
+	in.next = r.picks[r.taken]
+	r.taken++
+	return to
 }
 
-func (r *router) draw(j *job) *instruction {
+func (in *instruction) redraw(j *job) *instruction {
+	r := in.router
 	if r.guide == nil {
 		r.accumulate(j)
 		return r.targets[r.search(0, r.stream.Float64())]
 	}
-	for i := block - 1; i >= 0; i-- {
-		u := r.stream.Float64()
-		r.picks[i] = r.search(r.guide[int(u*float64(len(r.guide)))], u)
+	draws := &r.shares[0].run.scratchDraws
+	dist.Fill(unitUniform, r.stream, draws[:])
+	guide, scale := r.guide, float64(len(r.guide))
+	for i, u := range draws {
+		r.picks[i] = r.targets[r.search(guide[int(u*scale)], u)]
 	}
-	r.left = block - 1
-	return r.targets[r.picks[block-1]]
+	if r.taken = 0; in.next == nil {
+		in.route(j)
+	}
+	return in.route(j)
 }
+
+var unitUniform dist.Distribution = dist.Uniform{Max: 1}
 
 func (r *router) search(from int32, u float64) int32 {
 	for u >= r.ends[from] {

@@ -46,6 +46,7 @@ type Run struct {
 	undecidedPools    serve.Line[*stock]
 	holdings          []*holding // by ID
 	idleHoldings      []*holding
+	scratchDraws      [block]float64
 	scratchJobs       []*job
 	scratchTraits     [traits]float64
 

@@ -14,16 +14,18 @@ type shared struct {
 }
 
 func (st *station) sync(now float64) {
-	st.sharer.Elapse(now-st.synced, st.speed, st.servers)
+	st.sharer.Elapse(now-st.synced, st.speed)
 	st.synced = now
 }
 
 func (r *Run) share(st *station, j *job) {
 	now := r.clock.Now()
-	st.sync(now)
+	if st.present > 1 {
+		st.sync(now)
+		r.clock.Cancel(st.timer)
+	}
+	st.synced, j.start = now, earlier(j.start, now)
 	st.sharer.Add(&j.Job)
-	j.start = earlier(j.start, now)
-	r.clock.Cancel(st.timer)
 	r.planShares(st)
 }
 
@@ -34,7 +36,9 @@ func (r *Run) planShares(st *station) {
 func (r *Run) endShare(st *station) {
 	st.sync(r.clock.Now())
 	v := st.sharer.Finish()
-	r.planShares(st)
+	if v == nil || st.present > 1 {
+		r.planShares(st)
+	}
 	if v == nil {
 		return
 	}
@@ -46,7 +50,7 @@ func (r *Run) endShare(st *station) {
 	j.delay += paused
 	r.touch(&st.watched)
 	r.enter(st, j, v.Waited, service, v.Waited+service+paused)
-	r.advance(j, j.at.next)
+	r.advance(j, j.next)
 }
 
 // paused returns the time that j has spent in pauses along with so much service.
@@ -59,5 +63,5 @@ func (st *station) paused(j *job, served float64) float64 {
 
 // progress returns the wait and the service that j has had so far.
 func (st *station) progress(j *job, now float64) (waited, served float64) {
-	return st.sharer.Progress(&j.Job, now-st.synced, st.speed, st.servers)
+	return st.sharer.Progress(&j.Job, now-st.synced, st.speed)
 }

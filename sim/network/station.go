@@ -40,9 +40,10 @@ const (
 func (c *compiler) addStation(s *Station) {
 	c.at = place{part: "station", name: s.Name}
 	st := &station{
-		meter: c.meter(s.Name), index: int32(len(c.run.stations)),
+		index:   int32(len(c.run.stations)),
 		servers: count(s.Servers.Or(1)), capacity: count(s.Capacity.Or(inf)), speed: s.Speed.Or(1), installed: s.Servers.Or(1),
 	}
+	st.setUp(s.Name, len(c.run.labels))
 	if s.varies() {
 		st.servers, st.speed, st.installed, st.varies = 0, 1, 0, true // until the first update
 	}
@@ -69,9 +70,10 @@ func (c *compiler) addStation(s *Station) {
 func (st *station) waiting() int { return max(0, st.present-st.servers) }
 func (st *station) busy() int    { return min(st.present, st.servers) }
 
-// visit brings j to a station, for so much work.
-func (r *Run) visit(st *station, j *job, work float64) {
-	now := r.clock.Now()
+// visit brings j to the station of an instruction, for so much work.
+func (r *Run) visit(j *job, in *instruction, work float64) {
+	st, now := in.station, r.clock.Now()
+	j.at, j.next, j.station = in, in.next, st
 	st.see(now)
 	j.cell = st.cell(j.label)
 	if st.present >= st.capacity {
@@ -122,12 +124,12 @@ func (r *Run) serveWhole(st *station, j *job) {
 	j.Waited, j.Since, j.piece = now-j.Since, now, j.Work/st.speed
 	j.running = true
 	j.start = earlier(j.start, now)
-	j.timer = r.clock.After(j.piece, sim.Completion, event{serviceEnd, j.ID})
+	r.clock.At(now+j.piece, sim.Completion, event{serviceEnd, j.ID})
 }
 
 // endService ends a visit to a station that serves in order.
 func (r *Run) endService(j *job) {
-	st := j.at.station
+	st := j.station
 	if next := st.head; st.present > st.servers {
 		st.head = next.behind
 		r.serveWhole(st, next)
@@ -138,7 +140,7 @@ func (r *Run) endService(j *job) {
 // depart enters a finished visit, and sends the job on.
 func (r *Run) depart(st *station, j *job, wait, service float64) {
 	r.enter(st, j, wait, service, wait+service)
-	r.advance(j, j.at.next)
+	r.advance(j, j.next)
 }
 
 // enter takes j off the books of a station, after a visit or a part of one.

@@ -79,7 +79,7 @@ func (r *Run) visitByPlan(j *job, in *instruction, work float64) *instruction {
 	if in.patience != nil {
 		r.bePatient(j, in.patience.next(j))
 	}
-	r.visit(st, j, work)
+	r.visit(j, in, work)
 	return nil
 }
 

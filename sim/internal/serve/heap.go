@@ -25,8 +25,11 @@ func (h *Heap) Key(j *Job) float64 { return h.items[j.Index].key }
 
 // Push adds a job.
 func (h *Heap) Push(j *Job, key float64) {
-	h.items = append(h.items, item{})
-	h.rise(len(h.items)-1, item{key, j})
+	n := len(h.items)
+	h.items, j.Index = append(h.items, item{key, j}), int32(n)
+	if n > 0 {
+		h.rise(n, item{key, j})
+	}
 }
 
 // Pop removes and returns the first job.

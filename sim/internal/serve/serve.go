@@ -12,11 +12,12 @@ type Site struct {
 // A Job is a visit to a station, as a discipline sees it. Amounts of work are
 // times at speed 1.
 type Job struct {
+	ID     int32   // lets the station find the rest of the job
 	Work   float64 // asked for in this visit
-	Left   float64 // still to do, as of Since
+	Since  float64 // when the job was last brought up to date
 	Waited float64 // time queued or slowed in this visit, as of Since
 	Served float64 // time in service in this visit, as of Since
-	Since  float64 // when the job was last brought up to date
+	Left   float64 // work still to do, as of Since
 
 	Order    uint64  // of arrival at the station
 	Priority float64 // lower goes first
@@ -26,7 +27,6 @@ type Job struct {
 	Place    float64 // the address on a disk
 	Bursts   float64 // how many the work comes in
 	Type     int32   // the job's class, or -1 if only its urgency tells it from others
-	ID       int32   // lets the station find the rest of the job
 
 	// The discipline's own notes, which are zero when the job arrives.
 	Notes
@@ -79,8 +79,9 @@ type Slicer interface {
 type Sharer interface {
 	Discipline
 	// Elapse serves the jobs for a time no longer than Next.
-	Elapse(time, speed float64, servers int)
-	// Next returns the time until a job finishes or the shares change, or +Inf.
+	Elapse(time, speed float64)
+	// Next is called after every change. It sets the shares, and returns the time
+	// until a job finishes or they change again, or +Inf.
 	Next(speed float64, servers int) float64
 	// Finish is called when that time has elapsed. It removes and returns the
 	// finished job, or nil if only the shares changed. Like Remove, it brings the
@@ -88,5 +89,5 @@ type Sharer interface {
 	Finish() *Job
 	// Progress returns the wait and the service that a job would have had in all
 	// after Elapse with the same arguments. It changes nothing.
-	Progress(j *Job, time, speed float64, servers int) (waited, served float64)
+	Progress(j *Job, time, speed float64) (waited, served float64)
 }
