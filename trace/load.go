@@ -202,7 +202,13 @@ func (l *loader) sort() error {
 	if err := l.reader.Finish(); err != nil {
 		return err
 	}
-	if l.log.Spool.Len() > 0 {
+	if l.log.Layout == nil {
+		l.log.Declare(sink.Schema{})
+	}
+	switch counters := len(l.log.Readings) > 0; {
+	case counters && !l.opts.AcceptCounters:
+		return fmt.Errorf("%s has counters and no jobs; make a model of them with `lindley calibrate`, or record each request, as blktrace does for a disk", l.name())
+	case counters || l.log.Spool.Len() > 0:
 		return l.log.Spool.Finish(l.interrupted)
 	}
 	problem := fmt.Sprintf("%s has no jobs, read as %s", l.name(), l.format)
@@ -227,6 +233,9 @@ func (l *loader) trace() *Trace {
 		spool: log.Spool, layout: layout, origin: origin, clock: value.NewClock(origin),
 	}
 	t.Classes, t.classes = log.Classes()
+	for _, reading := range log.Readings {
+		t.Counters = append(t.Counters, Reading(reading))
+	}
 	for _, skip := range log.Skipped {
 		t.Skipped = append(t.Skipped, Skip(skip))
 	}

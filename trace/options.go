@@ -46,6 +46,8 @@ type Options struct {
 	SkipInvalid bool
 	// ServiceOptional accepts a table that gives no service times.
 	ServiceOptional bool
+	// AcceptCounters accepts a log that has [Trace.Counters] in place of jobs.
+	AcceptCounters bool
 	// KeepText keeps what [Cursor.ID] and [Cursor.Column] return, which takes
 	// time and room.
 	KeepText bool

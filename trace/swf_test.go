@@ -35,7 +35,7 @@ func TestFlagsChangeAJournal(t *testing.T) {
 	opts := columns("size=requested", "estimate=2*service", "class=user", "arrival=start", "area=size*service")
 	opts.Where, opts.Unit, opts.TimeUnit = map[string]string{"status": "1"}, time.Millisecond, time.Second
 	tr := read(t, swfLog, opts)
-	require.Equal(t, "35000 100000 5000 7", jobs(t, tr))
+	require.Equal(t, "35000 100000 0 7", jobs(t, tr))
 	fields := records(t, tr)[0].Fields
 	require.Equal(t, []float64{8, 200_000, 600_000, 400}, []float64{fields[0], fields[1], fields[2], fields[len(fields)-1]})
 	require.Contains(t, skips(tr), "2 status is not 1")

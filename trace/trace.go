@@ -19,7 +19,7 @@ type Trace struct {
 	Name   string // of its files, for messages
 	Format string // one of [Formats]
 
-	// Count is the number of jobs, which is at least 1.
+	// Count is the number of jobs, which is at least 1 unless there are Counters.
 	Count int64
 	// Origin is the first arrival on the log's own clock, and Span the time
 	// from it to the last.
@@ -38,6 +38,9 @@ type Trace struct {
 	// the fields, and then any text.
 	Columns []string
 
+	// Counters is what iostat, sar or a table of counts has in place of jobs.
+	Counters []Reading
+
 	// Skipped accounts for every record that is not a job.
 	Skipped []Skip
 	// Notes say how the log was read, and Warnings what may be wrong with that.
@@ -55,6 +58,23 @@ type Skip struct {
 	Reason string
 	Count  int64
 	First  string // the file and line of the first
+}
+
+// A Reading is what counters say of one device over one interval. NaN stands
+// for what they do not say.
+type Reading struct {
+	Device string // "cpu" for the processors together
+	Class  string // empty if it is about all work
+
+	Interval    float64
+	Throughput  float64 // operations in a unit of time
+	Utilization float64 // from 0 to 1
+	Response    float64 // of an operation
+	Jobs        float64 // the mean number present
+
+	// Values has each number under its heading in lower case, such as "%idle".
+	// In a table of counts it has all that is read, under the native names.
+	Values map[string]float64
 }
 
 // AppendTime appends the time on the log's own clock that lies offset after

@@ -21,9 +21,22 @@ type Format struct {
 // All lists the formats, in the order in which they are tried.
 func All() []Format {
 	return []Format{
+		{"pacct", isPacct, newPacct},
+		{"otlp", isOTLP, newSpans},
+		{"jaeger", isJaeger, newSpans},
+		{"haproxy", isHAProxy, newHAProxy},
+		{"systemd", isSystemd, newSystemd},
 		{"jsonl", (*input.File).IsJSON, tableOf(table.ReadJSON)},
 		{"swf", isSWF, newSWF},
-		{"haproxy", isHAProxy, newHAProxy},
+		{"pbs", isPBS, newPBS},
+		{"gridengine", isGridEngine, newGridEngine},
+		{"sacct", isSacct, newSacct},
+		{"msr", isMSR, newMSR},
+		{"blkparse", isBlkparse, newBlkparse},
+		{"apache", isApache, newApache},
+		{"nginx", isNginx, newNginx},
+		{"sysstat", isSysstat, newSysstat},
+		{"counts", table.IsCounts, tableOf(table.ReadCounts)},
 		{"csv", isText, tableOf(table.ReadCSV)},
 	}
 }

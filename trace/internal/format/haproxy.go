@@ -30,7 +30,7 @@ type haproxyLine struct {
 }
 
 func isHAProxy(f *input.File) bool {
-	return anyLine(f, 500, func(line []byte) bool {
+	return !f.IsJSON() && anyLine(f, 500, func(line []byte) bool {
 		_, ok := splitHAProxy(line)
 		return ok || contains(line, "]: Connect from ")
 	})
@@ -49,7 +49,7 @@ func newHAProxy(log *sink.Log) Reader {
 func (r *haproxy) Read(f *input.File) error { return r.eachLine(f, r.line) }
 
 func splitHAProxy(line []byte) (l haproxyLine, ok bool) {
-	if l.date, line, ok = bracketedDate(line); !ok {
+	if l.date, _, line, ok = bracketedDate(line); !ok {
 		return l, false
 	}
 	_, line = cut(bytes.TrimLeft(line, " "), ' ')

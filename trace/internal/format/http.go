@@ -13,15 +13,15 @@ const (
 )
 
 // bracketedDate finds a date such as [05/Aug/2012:00:50:12.093] in a line.
-func bracketedDate(line []byte) (date value.Exact, after []byte, ok bool) {
+func bracketedDate(line []byte) (date value.Exact, before, after []byte, ok bool) {
 	const shortest, longest = len("05/Aug/2012:00:50:12"), 40
-	for {
-		if _, line = cut(line, '['); len(line) <= shortest {
-			return date, nil, false
+	for rest := line; ; {
+		if _, rest = cut(rest, '['); len(rest) <= shortest {
+			return date, nil, nil, false
 		}
-		if end := bytes.IndexByte(line[:min(len(line), longest)], ']'); end >= shortest {
-			if date, ok = value.Date(line[:end], value.Unordered); ok {
-				return date, line[end+1:], true
+		if end := bytes.IndexByte(rest[:min(len(rest), longest)], ']'); end >= shortest {
+			if date, ok = value.Date(rest[:end], value.Unordered); ok {
+				return date, line[:len(line)-len(rest)-1], rest[end+1:], true
 			}
 		}
 	}

@@ -30,6 +30,8 @@ type shape struct {
 	tick time.Duration
 	// times names the fields that are lengths of time.
 	times []string
+	// takesUnit says that the reader follows --time-unit.
+	takesUnit bool
 }
 
 // A journal is the part that the readers of fixed formats share. It changes
@@ -63,7 +65,7 @@ func (j *journal) begin(f *input.File) (err error) {
 	if j.overrides, err = newOverrides(j.log, &schema, j.timed); err != nil {
 		return fmt.Errorf("%s: %w", f.Name, err)
 	}
-	if j.log.TimeUnitGiven {
+	if j.log.TimeUnitGiven && !j.takesUnit {
 		j.log.Notef("this format has its own unit of time, so --time-unit changes only what an expression's numbers mean")
 	}
 	j.log.Declare(schema)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"time"
 
 	"github.com/lindley-sim/lindley/trace/internal/sink"
 	"github.com/lindley-sim/lindley/trace/internal/table"
@@ -24,12 +25,16 @@ const (
 	firstField
 )
 
+func builtinColumns() []string {
+	return []string{"arrival", "service", "wait", "start", "end", "response", "id", "class"}
+}
+
 // overrides follows the flags --column and --where in a journal.
 type overrides struct {
 	filters []table.Filter
 	changes []change
 	// An expression works in the unit of bare numbers.
-	in, out value.Scale
+	in, out, seconds value.Scale
 
 	fields  int   // of the journal's own
 	timed   []int // those that are times
@@ -51,8 +56,9 @@ func newOverrides(log *sink.Log, schema *sink.Schema, timed []int) (o *overrides
 	if len(log.Columns)+len(log.Where) == 0 {
 		return nil, nil
 	}
-	names := slices.Concat([]string{"arrival", "service", "wait", "start", "end", "response", "id", "class"}, schema.Fields, schema.Texts)
+	names := slices.Concat(builtinColumns(), schema.Fields, schema.Texts)
 	o = &overrides{fields: len(schema.Fields), timed: timed, in: value.NewScale(log.Unit, log.TimeUnit), out: value.NewScale(log.TimeUnit, log.Unit)}
+	o.seconds = value.NewScale(time.Second, log.Unit)
 	if o.filters, err = table.Filters(&log.Settings, names); err != nil {
 		return nil, err
 	}
@@ -62,6 +68,9 @@ func newOverrides(log *sink.Log, schema *sink.Schema, timed []int) (o *overrides
 			if c.Choice, err = table.Choose(&log.Settings, names, key, log.Columns[key]); err != nil {
 				return nil, err
 			}
+		}
+		if !c.clear && c.Column >= 0 && names[c.Column] == key {
+			continue
 		}
 		switch key {
 		case "start", "end", "response":
@@ -98,7 +107,10 @@ func (o *overrides) apply(next *job, fields []float64) string {
 		case c.key == "class":
 			next.class = o.text(c.Column, 1)
 		case c.key == "arrival":
-			next.arrival = o.value(c, true)
+			// Counted from another of its moments, a job still starts when it did.
+			if next.arrival = o.value(c, true); c.Column >= 0 {
+				next.wait = o.number(startColumn).Minus(next.arrival)
+			}
 		case c.key == "service":
 			next.service = o.value(c, true).Hi
 		case c.key == "wait":
@@ -114,6 +126,8 @@ func (o *overrides) value(c *change, isTime bool) value.Exact {
 	switch {
 	case c.clear:
 		return value.Missing()
+	case c.Column >= firstField+o.fields && isTime:
+		return o.seconds.Of(o.number(c.Column))
 	case c.Column >= 0:
 		return o.number(c.Column)
 	}
@@ -150,10 +164,11 @@ func (o *overrides) number(column int) value.Exact {
 	case column >= firstField && column < firstField+o.fields:
 		return value.Float(was.fields[column-firstField])
 	}
-	if x, ok := value.Number(o.text(column, 0)); ok {
+	text := o.text(column, 0)
+	if x := instantOf(text); x.Known() {
 		return x
 	}
-	return value.Missing()
+	return value.Float(secondsOf(text))
 }
 
 func (o *overrides) text(column, room int) []byte {

@@ -85,3 +85,31 @@ func estimate(limit, service float64) float64 {
 	}
 	return service
 }
+
+// setting returns the value that follows key in a list such as "cpu=4,mem=1G".
+func setting(list []byte, key string) []byte {
+	_, text, _ := bytes.Cut(list, []byte(key))
+	if end := bytes.IndexAny(text, ", :"); end >= 0 {
+		return text[:end]
+	}
+	return text
+}
+
+// instantOf reads a date or a number of seconds. Any other text is a missing value.
+func instantOf(text []byte) value.Exact {
+	x, ok := value.Date(text, value.Unordered)
+	if !ok {
+		if x, ok = value.Number(text); !ok {
+			return value.Missing()
+		}
+	}
+	return x
+}
+
+// secondsOf reads a duration or a number of seconds, or returns NaN.
+func secondsOf(text []byte) float64 {
+	if x, ok := value.Duration(text); ok {
+		return x.Hi
+	}
+	return value.FloatOr(text)
+}

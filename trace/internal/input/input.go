@@ -9,7 +9,9 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/lindley-sim/lindley/internal/charset"
 )
@@ -29,6 +31,8 @@ type File struct {
 	Head []byte
 	// Line is the number of the line that Lines is at, from 1.
 	Line int64
+	// Raw is that line as it stands in the file.
+	Raw []byte
 	// Cut says that this line is the last and has no line break.
 	Cut bool
 
@@ -87,8 +91,8 @@ func (f *File) Lines() iter.Seq[[]byte] {
 			return n, line, err
 		})
 		for scanner.Scan() && scanner.Err() == nil {
-			f.Line++
-			if line := Trim(scanner.Bytes()); len(line) > 0 && !yield(line) {
+			f.Line, f.Raw = f.Line+1, scanner.Bytes()
+			if line := Trim(untypeset(f.Raw)); len(line) > 0 && !yield(line) {
 				return
 			}
 		}
@@ -96,6 +100,24 @@ func (f *File) Lines() iter.Seq[[]byte] {
 			f.err = f.Failed(f.Line+1, err)
 		}
 	}
+}
+
+// untypeset undoes what a web page or a word processor does to a log that is pasted into it.
+func untypeset(line []byte) []byte {
+	if bytes.IndexByte(line, 0xc2) < 0 && bytes.IndexByte(line, 0xe2) < 0 {
+		return line
+	}
+	return bytes.Map(func(r rune) rune {
+		switch r {
+		case '\u00a0':
+			return ' '
+		case '–', '−':
+			return '-'
+		case '“', '”':
+			return '"'
+		}
+		return r
+	}, line)
 }
 
 // Err returns what stopped [File.Lines] early.
@@ -129,6 +151,23 @@ func Quote(b []byte) string {
 		text = string(runes[:most]) + "…"
 	}
 	return strconv.Quote(text)
+}
+
+// ContainsFold reports whether text has one of the words, in any letter case.
+func ContainsFold(text []byte, words ...string) bool {
+	lower := bytes.ToLower(text)
+	return slices.ContainsFunc(words, func(word string) bool { return bytes.Contains(lower, []byte(strings.ToLower(word))) })
+}
+
+// Fill is io.ReadFull, but does not pass off the end of the file as an error
+// that a decompressor also gives.
+func Fill(r io.Reader, dst []byte) (n int, err error) {
+	for n < len(dst) && err == nil {
+		var more int
+		more, err = r.Read(dst[n:])
+		n += more
+	}
+	return n, err
 }
 
 // A returnReader reads a file whose lines end in a carriage return alone.

@@ -39,6 +39,11 @@ func (l *Log) NewBatch() *Batch {
 // Skip counts the record on a line as left out.
 func (b *Batch) Skip(reason string, line int64) { b.skips.count(reason, b.File, line) }
 
+// SkipIn is Skip for a line of another file.
+func (b *Batch) SkipIn(file *input.File, reason string, line int64) {
+	b.skips.count(reason, file, line)
+}
+
 // Doubt counts the record on a line as used, but for the part described.
 func (b *Batch) Doubt(part string, line int64) { b.doubts.count(part, b.File, line) }
 

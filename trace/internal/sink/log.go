@@ -37,6 +37,8 @@ type Log struct {
 	Settings
 	Layout *Layout // nil until Declare
 	Spool  *spool.Spool
+	// Readings are what a log of counters has in place of jobs.
+	Readings []Reading
 
 	// Servers is the size of the system, if the log states it.
 	Servers int

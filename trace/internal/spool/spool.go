@@ -48,8 +48,11 @@ func New(shape Shape, budget int) *Spool {
 // Len returns the number of rows.
 func (s *Spool) Len() int64 { return s.rows }
 
-// Range returns the least and the greatest key.
+// Range returns the least and the greatest key, or zeros if there is none.
 func (s *Spool) Range() (least, most [2]float64) {
+	if s.rows == 0 {
+		return least, most
+	}
 	return [2]float64{s.least.hi, s.least.lo}, [2]float64{s.most.hi, s.most.lo}
 }
 

@@ -9,6 +9,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/lindley-sim/lindley/trace/internal/sink"
 )
@@ -21,7 +22,8 @@ const (
 // A sample is the start of a table.
 type sample struct {
 	names []string
-	rows  [][][]byte // each as long as names
+	units []time.Duration // if a row under the header gives them
+	rows  [][][]byte      // each as long as names
 }
 
 // A column is what the sample shows of one.
@@ -30,6 +32,8 @@ type column struct {
 	index int
 	// The cells that are not missing, and those of them that are of each kind.
 	filled, numbers, dates, durations int
+	clocks                            int     // cells with a colon
+	least, most                       float64 // of the numbers
 }
 
 func (c *column) numeric() bool { return 2*c.numbers >= c.filled }
@@ -52,6 +56,8 @@ type binding struct {
 	// standIn is the role that gives the service time, for want of a real one.
 	standIn     role
 	serviceless bool
+	// ending says that the table stamps a job when it has ended, whatever the columns are called.
+	ending bool
 	// clock is the column with the time of day, where the arrival's has only the date.
 	clock int
 }
@@ -70,15 +76,24 @@ func bind(log *sink.Log, s *sample) (b *binding, err error) {
 	b.style = newStyle(&log.Settings, s)
 	for i, text := range s.names {
 		b.columns = append(b.columns, b.style.survey(s, column{name: parseName(text), index: i}))
+		if i < len(s.units) && s.units[i] != 0 {
+			b.columns[i].unit = s.units[i]
+		}
 	}
 	if b.filters, err = Filters(&log.Settings, s.names); err != nil {
 		return nil, err
 	}
-	for _, step := range []func() error{b.obey, b.recognise, b.demandTimes} {
-		if err := step(); err != nil {
-			return nil, err
-		}
+	if err := b.obey(); err != nil {
+		return nil, err
 	}
+	b.adapt()
+	if err := b.recognise(); err != nil {
+		return nil, err
+	}
+	if err := b.demandTimes(); err != nil {
+		return nil, err
+	}
+	b.settleClock()
 	b.keepOthers()
 	return b, nil
 }
@@ -106,7 +121,7 @@ func (b *binding) obey() error {
 // recognise gives each role that is still open to the column whose name suits it best.
 func (b *binding) recognise() error {
 	for _, r := range roles() {
-		if _, settled := b.log.Columns[string(r)]; settled {
+		if _, settled := b.log.Columns[string(r)]; settled || b.has(r) || b.ending && r.isTime() {
 			continue
 		}
 		var best, rival *column

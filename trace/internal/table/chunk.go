@@ -36,7 +36,7 @@ func (s *chunker) next(c *chunk) error {
 	for text := c.text; ; {
 		want := max(chunkBytes, len(text))
 		text = slices.Grow(text, want+value.Padding)
-		n, err := fill(s.file, text[len(text):len(text)+want])
+		n, err := input.Fill(s.file, text[len(text):len(text)+want])
 		text = text[:len(text)+n]
 		if c.final = errors.Is(err, io.EOF); err != nil && !c.final {
 			return s.file.Failed(s.line+countLines(text), err)
@@ -59,17 +59,6 @@ func (s *chunker) next(c *chunk) error {
 			return s.file.Failed(s.line, bufio.ErrTooLong)
 		}
 	}
-}
-
-// fill is io.ReadFull, but does not pass off the end of the file as an error
-// that a decompressor also gives.
-func fill(r io.Reader, dst []byte) (n int, err error) {
-	for n < len(dst) && err == nil {
-		var more int
-		more, err = r.Read(dst[n:])
-		n += more
-	}
-	return n, err
 }
 
 // parse passes all of the file through a parser, and into the log.

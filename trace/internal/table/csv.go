@@ -25,7 +25,11 @@ func ReadCSV(log *sink.Log, f *input.File) error {
 			f.Name, input.Quote(input.Trim(first)))
 	}
 	first := h.firstRow(log, f)
-	p, err := newPlan(log, f, h.sample(text[first:]))
+	units, length := h.unitsRow(text[first:])
+	first += length
+	s := h.sample(text[first:])
+	s.units = units
+	p, err := newPlan(log, f, s)
 	if err != nil {
 		return err
 	}

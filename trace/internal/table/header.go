@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/lindley-sim/lindley/internal/charset"
 	"github.com/lindley-sim/lindley/trace/internal/input"
@@ -156,6 +157,22 @@ func (h *header) sample(text []byte) *sample {
 		text = text[length:]
 	}
 	return result
+}
+
+// unitsRow reads the row that text starts with, if it gives the columns' units.
+func (h *header) unitsRow(text []byte) (units []time.Duration, length int) {
+	s := splitter{separator: h.separator}
+	length, err := s.split(text)
+	if _, fits := h.fit(s.cells); err != nil || !fits || slices.ContainsFunc(s.cells, isData) {
+		return nil, 0
+	}
+	for _, c := range s.cells {
+		units = append(units, timeUnit(strings.Trim(string(c), "[]() ")))
+	}
+	if slices.Max(append(units, 0)) == 0 {
+		return nil, 0
+	}
+	return units, length
 }
 
 // fit returns cells as a row under h, which forgives empty cells at the end of either.

@@ -25,7 +25,7 @@ type step struct {
 
 // quickSteps returns a step for each column, or nil if the plan needs more than steps.
 func (p *plan) quickSteps(separator byte) []step {
-	if separator == blanks || p.layout.Text || len(p.filters) > 0 || p.clock >= 0 || p.layout.Class && p.classColumn < 0 {
+	if separator == blanks || p.style.mark == value.Comma || p.layout.Text || len(p.filters) > 0 || p.clock >= 0 || p.layout.Class && p.classColumn < 0 {
 		return nil
 	}
 	steps := slices.Repeat([]step{{end: separator}}, len(p.names))

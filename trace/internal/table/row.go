@@ -1,7 +1,6 @@
 package table
 
 import (
-	"errors"
 	"fmt"
 	"math"
 
@@ -68,8 +67,8 @@ func (s *source) store(row []float64, x value.Exact) {
 
 // reject deals with a row that cannot be read.
 func (b *builder) reject(line int64, cause error) error {
-	switch _, ambiguous := errors.AsType[*ambiguityError](cause); {
-	case ambiguous:
+	switch {
+	case isAmbiguous(cause):
 		return fmt.Errorf("%s: %w", b.batch.File.At(line), cause)
 	case b.log.SkipInvalid:
 		b.batch.Skip(sink.Unreadable, line)
