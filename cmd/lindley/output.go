@@ -31,6 +31,11 @@ type answer struct {
 	replay   *study.ReplayInput
 	jobs     *report.Watch // that has seen the jobs of the replay
 
+	// A sweep has given its rows and checks away, and keeps these of them.
+	sweep    *digest.Sweep
+	stream   render.Stream
+	failures []result.Check
+
 	page   *digest.Page   // in place of the table's own digest
 	screen *render.Screen // what a terminal shows in place of the page
 	silent bool           // standard output has been used for something else
@@ -51,17 +56,17 @@ func (a *app) show(cmd *cobra.Command, ans answer) error {
 	if err := a.print(ans); err != nil {
 		return fmt.Errorf("cannot write the result: %w", err)
 	}
-	return cmp.Or(unreported, a.conclude(ans.table))
+	return cmp.Or(unreported, a.conclude(ans.table.Warnings, append(ans.failures, ans.table.Checks...)))
 }
 
 func (a *app) print(ans answer) error {
 	switch {
 	case ans.silent:
 		return nil
-	case a.format == jsonFormat:
-		return render.JSON(os.Stdout, ans.table)
-	case a.format == csvFormat:
-		return render.CSV(os.Stdout, ans.table)
+	case ans.stream != nil:
+		return ans.stream.Finish(ans.table)
+	case a.format != tableFormat:
+		return a.stream().Finish(ans.table)
 	case ans.screen == nil:
 		ans.screen = newScreen(os.Stdout)
 		ans.screen.Page(ans.page)
@@ -70,19 +75,30 @@ func (a *app) print(ans answer) error {
 	return err
 }
 
+// stream returns the writer of JSON or CSV, or nil if the table for people is wanted.
+func (a *app) stream() render.Stream {
+	switch a.format {
+	case jsonFormat:
+		return render.JSON(os.Stdout)
+	case csvFormat:
+		return render.CSV(os.Stdout)
+	}
+	return nil
+}
+
 // conclude comes after the result, so that warnings do not scroll out of sight.
-func (a *app) conclude(t *result.Table) error {
+func (a *app) conclude(warnings []string, checks []result.Check) error {
 	screen := newScreen(os.Stderr)
 	screen.Unwrapped = !isTerminal(os.Stderr) // a log is searched by the line
-	for _, warning := range t.Warnings {
+	for _, warning := range warnings {
 		screen.Verdict("warning: ", result.Differs, warning)
 	}
 	// CSV has no place for the checks, and an exit code of 1 needs its reason.
 	if a.format == csvFormat {
-		screen.Failures(digest.Findings(t.Checks))
+		screen.Failures(digest.Findings(checks))
 	}
 	_, _ = screen.WriteTo(os.Stderr) // there is nowhere left to complain
-	if t.Failed() {
+	if digest.Outcome(checks).Verdict == result.Fail {
 		return errFailedCheck
 	}
 	return nil

@@ -57,7 +57,7 @@ func (a *app) writeReport(cmd *cobra.Command, ans answer) error {
 	defer f.Close()
 	in := report.Input{
 		Command: cmd.Name(), CommandLine: "lindley " + safetext.Shell(a.args...), Table: ans.table, Page: ans.page,
-		Scenario: ans.scenario, Replay: ans.replay, Jobs: ans.jobs, Options: study.Options{Progress: a.progress.study()},
+		Scenario: ans.scenario, Replay: ans.replay, Jobs: ans.jobs, Sweep: ans.sweep, Options: study.Options{Progress: a.progress.study()},
 	}
 	if workers := cmd.Flags().Lookup("workers"); workers != nil && workers.Changed {
 		_ = countValue(&in.Options.Workers, maxWorkers).Set(workers.Value.String()) // it has been accepted once

@@ -24,7 +24,7 @@ const (
 	Dotted       // for an approximation
 	Marked       // a solid line with a mark at each point
 	Marks        // no line
-	Ringed       // no line, and a ring round each point
+	Spot         // no line, and a large mark
 )
 
 // A Series is a curve, with its points in order of X.
@@ -91,8 +91,8 @@ func (f *frame) addSeries(s Series, y Axis) {
 	if s.Style >= Marked || len(xys) == 1 {
 		shapes := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.CrossGlyph{}}
 		marks := &plotter.Scatter{XYs: xys, GlyphStyle: draw.GlyphStyle{Color: s.Colour, Radius: 2.4, Shape: shapes[int(s.Colour)%len(shapes)]}}
-		if s.Style == Ringed {
-			marks.Shape, marks.Radius = draw.RingGlyph{}, 6
+		if s.Style == Spot {
+			marks.Shape, marks.Radius = draw.CircleGlyph{}, 4.5
 		}
 		f.Add(marks, intervals{s, y})
 		thumbnails = append(thumbnails, marks)

@@ -19,7 +19,7 @@ func (x *Index) answer() []string {
 			}
 		}
 		if text := strings.Join(known, "; "); text != "" {
-			sentences = append(sentences, strings.ToUpper(text[:1])+text[1:]+".")
+			sentences = append(sentences, Capital(text)+".")
 		}
 	}
 	whole := func(metric string) string { return x.clause(x.Find(result.All, result.System, metric)) }
@@ -28,7 +28,7 @@ func (x *Index) answer() []string {
 	if row := x.Find(result.All, result.System, "loss_ratio").Best(); row != nil && row.Value.Float() > 0 {
 		say(whole("loss_ratio"))
 	}
-	if row := x.Busiest(); row != nil && len(x.Resources) > 1 {
+	if row := x.Busiest(); row != nil && len(x.Resources) > 1 && row.Resource != result.System {
 		say("the bottleneck is " + row.Resource + ", with a utilization of " + x.phrase(row))
 	}
 	// A model that is no network has metrics of its own, and puts the main one first.

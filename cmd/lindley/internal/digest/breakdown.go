@@ -58,8 +58,8 @@ func (x *Index) breakDown(g *Grid, names, metrics []string, find func(name, metr
 		if !slices.ContainsFunc(names, func(name string) bool { return !find(name, metric).idle() }) {
 			continue
 		}
-		optional := metric == "response_p95" || metric == "service_mean"
-		column(Column{Name: Label(metric), Numeric: true, Optional: optional}, func(name string) Cell {
+		spare := map[string]int{"response_p95": 1, "service_mean": 1}[metric]
+		column(Column{Name: Label(metric), Numeric: true, Spare: spare}, func(name string) Cell {
 			return Cell{Text: find(name, metric).Brief(estimateDigits)}
 		})
 		if metric != "wait_mean" && metric != "wait_p95" {
@@ -72,7 +72,7 @@ func (x *Index) breakDown(g *Grid, names, metrics []string, find func(name, metr
 			return Cell{}
 		})
 	}
-	column(Column{Name: "verdict", Optional: true}, func(name string) Cell {
+	column(Column{Name: "verdict", Spare: 2}, func(name string) Cell {
 		var worst result.Verdict
 		for _, metric := range leading() {
 			for _, check := range find(name, metric).checks {
@@ -98,6 +98,21 @@ func cases(checks []result.Check) Grid {
 	}
 	for _, point := range points {
 		g.Lines = append(g.Lines, []Cell{{Text: point}, Outcome(byPoint[point])})
+	}
+	return g
+}
+
+// experiments lists the estimates that come from other runs than the main one.
+func (x *Index) experiments() Grid {
+	g := Grid{Title: "Side experiments", Detail: true, Columns: []Column{{Prose: true}, {Name: "experiment", Prose: true}, {Name: "value", Numeric: true}, {}}}
+	for _, f := range x.figures {
+		name := Heading(f.metric, x.Unit)
+		for _, row := range f.Others {
+			if row.Kind == result.Estimate && row.Method != expected && f.depth() == 0 {
+				g.Lines = append(g.Lines, []Cell{{Text: name}, {Text: row.Method}, {Text: valueOf(&row, estimateDigits)}, {Text: margin(&row)}})
+				name = ""
+			}
+		}
 	}
 	return g
 }

@@ -18,7 +18,7 @@ func (x *Index) system() Grid {
 		return len(order)
 	}
 	figures := slices.DeleteFunc(slices.Clone(x.figures), func(f *Figure) bool {
-		return f.depth() > 0 || (minor(f.metric) || f.idle()) && !f.troubled() && !f.isExpected()
+		return f.depth() > 0 || ofWorkload(f.metric) && f.Estimate == nil || (minor(f.metric) || f.idle()) && !f.troubled() && !f.isExpected()
 	})
 	slices.SortStableFunc(figures, func(a, b *Figure) int { return rank(a) - rank(b) })
 	return x.compare("Whole system", figures)
@@ -74,7 +74,7 @@ func (x *Index) compare(title string, figures []*Figure) Grid {
 		{},
 		{Name: "match"},
 		{Name: "theory"},
-		{Name: "off by", Numeric: true, Optional: true},
+		{Name: "off by", Numeric: true, Spare: 1},
 		{Name: "method", Prose: true},
 		{Name: "verdict"},
 	}}
@@ -125,7 +125,7 @@ type claim struct {
 func (x *Index) claims(f *Figure) []claim {
 	var claims []claim
 	for _, row := range f.Others {
-		if f.eclipsed(&row) {
+		if f.eclipsed(&row) || row.Kind == result.Estimate && row.Method != expected {
 			continue
 		}
 		c := claim{value: sign(row.Kind) + valueOf(&row, x.digits), method: row.Method, verdict: f.verdict(&row)}
@@ -152,7 +152,10 @@ func (x *Index) claims(f *Figure) []claim {
 	}
 	// A distribution has no one value, only a verdict.
 	for _, check := range f.checks {
-		if f.Estimate == nil && len(f.Others) == 0 && check.Kind != result.Measured && !strings.HasPrefix(check.Method, "audit") {
+		if strings.HasSuffix(f.metric, "_cdf") || strings.HasSuffix(f.metric, "_pmf") {
+			if check.Kind == result.Measured && check.Method != expected {
+				continue
+			}
 			claims = append(claims, claim{method: check.Method, verdict: check.Verdict})
 		}
 	}

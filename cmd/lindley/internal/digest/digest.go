@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/lindley-sim/lindley/sim/result"
 )
@@ -36,23 +37,17 @@ type Grid struct {
 
 // A Column heads one cell of each line of a [Grid].
 type Column struct {
-	Name     string
-	Numeric  bool
-	Prose    bool // names, which may be cut short
-	Optional bool // left out first where room is short
+	Name    string
+	Numeric bool
+	Prose   bool // names, which may be cut short
+	// Spare, if above 0, lets the column be left out where room is short: the higher, the sooner.
+	Spare int
 }
 
 // A Cell is a piece of text, coloured by its verdict if it has one.
 type Cell struct {
 	Text    string
 	Verdict result.Verdict
-}
-
-// A Finding says why a check did not pass.
-type Finding struct {
-	Verdict result.Verdict
-	Subject string
-	Reason  string
 }
 
 // Of digests the result of a command.
@@ -66,8 +61,30 @@ func Of(command string, t *result.Table) *Page {
 		Findings: Findings(t.Checks),
 		Notes:    t.Notes,
 	}
-	page.add(x.system(), x.tail(t), x.classes(), x.resources(), x.details(), cases(t.Checks))
+	switch command {
+	case "inspect":
+		page.add(x.system(), x.overTime(t), x.tail(t), x.workload(t), x.classes(), x.states(t), x.regimes(t))
+	case "search":
+		page.leadWithNote()
+		page.Outcome, page.Findings = Cell{}, Findings(slices.DeleteFunc(slices.Clone(t.Checks), func(c result.Check) bool { return c.Method == "search" }))
+		page.add(Tried(t).grid("Values tried, times in "+x.Unit), x.system(), x.classes(), x.resources())
+	default:
+		page.add(x.system(), x.tail(t), x.experiments(), x.classes(), x.resources(), x.details(), cases(t.Checks))
+	}
 	return page
+}
+
+// leadWithNote moves the first note, in which a study words its own conclusion, to the head of the answer.
+func (p *Page) leadWithNote() {
+	if len(p.Notes) > 0 {
+		p.Answer, p.Notes = slices.Insert(p.Answer, 0, Capital(strings.TrimSuffix(p.Notes[0], "."))+"."), p.Notes[1:]
+	}
+}
+
+// Capital begins text with a capital letter.
+func Capital(text string) string {
+	_, size := utf8.DecodeRuneInString(text)
+	return strings.ToUpper(text[:size]) + text[size:]
 }
 
 // add appends the grids that have something to show, less their empty columns.
@@ -106,7 +123,9 @@ func title(command string, t *result.Table) string {
 func Point(params result.Params) string {
 	parts := make([]string, 0, len(params))
 	for _, name := range slices.Sorted(maps.Keys(params)) {
-		parts = append(parts, name+"="+paramText(params[name]))
+		if text := paramText(params[name]); text != "" {
+			parts = append(parts, name+"="+text)
+		}
 	}
 	return strings.Join(parts, ", ")
 }
@@ -118,77 +137,10 @@ func paramText(p result.Param) string {
 	return Round(p.Number, exactDigits)
 }
 
-// gravity orders the verdicts from none to the worst.
-func gravity(v result.Verdict) int {
-	return slices.Index([]result.Verdict{"", result.Pass, result.Inconclusive, result.Differs, result.Fail}, v)
-}
-
-func worse(a, b result.Verdict) result.Verdict {
-	if gravity(b) > gravity(a) {
-		return b
-	}
-	return a
-}
-
-// Outcome counts the verdicts, as in "12 checks: 9 pass, 3 differ, none fails".
-func Outcome(checks []result.Check) Cell {
-	if len(checks) == 0 {
-		return Cell{}
-	}
-	count := map[result.Verdict]int{}
-	var worst result.Verdict
-	for _, check := range checks {
-		count[check.Verdict]++
-		worst = worse(worst, check.Verdict)
-	}
-	var parts []string
-	for _, word := range []struct {
-		verdict      result.Verdict
-		one, several string
-	}{
-		{result.Fail, "fails", "fail"},
-		{result.Pass, "passes", "pass"},
-		{result.Differs, "differs", "differ"},
-		{result.Inconclusive, "is inconclusive", "are inconclusive"},
-	} {
-		if n := count[word.verdict]; n > 0 {
-			parts = append(parts, Count(n, word.one, word.several))
-		}
-	}
-	switch {
-	case worst == result.Pass && len(checks) > 1:
-		parts = []string{"all pass"}
-	case worst != result.Fail && worst != result.Pass:
-		parts = append(parts, "none fails")
-	}
-	return Cell{Count(len(checks), "check", "checks") + ": " + strings.Join(parts, ", "), worst}
-}
-
 // Count puts a number before the word that agrees with it.
 func Count(n int, one, several string) string {
 	if n == 1 {
 		return "1 " + one
 	}
 	return fmt.Sprintf("%d %s", n, several)
-}
-
-// Findings returns the checks that did not pass, worst first.
-func Findings(checks []result.Check) []Finding {
-	checks = slices.DeleteFunc(slices.Clone(checks), func(c result.Check) bool { return c.Verdict == result.Pass })
-	slices.SortStableFunc(checks, func(a, b result.Check) int {
-		return cmp.Or(
-			gravity(b.Verdict)-gravity(a.Verdict),
-			checked(a).depth()-checked(b).depth(),
-		)
-	})
-	// A lone station or class repeats, word for word, what is said of the whole.
-	var list []Finding
-	said := map[[4]string]bool{}
-	for _, c := range checks {
-		if gist := [4]string{c.Metric, c.Method, c.Reason, Point(c.Params)}; !said[gist] {
-			said[gist] = true
-			list = append(list, Finding{c.Verdict, checked(c).String() + " (" + c.Method + ")", c.Reason})
-		}
-	}
-	return list
 }

@@ -81,7 +81,7 @@ func (x *Index) tail(t *result.Table) Grid {
 	main := shown[max(0, slices.IndexFunc(shown, func(c Curve) bool { return c.Kind == result.Estimate }))]
 	g := Grid{Title: "Share of jobs that wait longer than", Plot: true, Columns: []Column{{Name: "wait (" + x.Unit + ")", Numeric: true}, {}}}
 	for _, c := range shown {
-		g.Columns = append(g.Columns, Column{Name: Source(c.Method), Numeric: true, Optional: c.Method != main.Method})
+		g.Columns = append(g.Columns, Column{Name: Source(c.Method), Numeric: true})
 	}
 	rows := slices.DeleteFunc(slices.Clone(main.Rows), func(row result.Row) bool { return row.Value.Float() > 1-1e-3*(1-main.Rows[0].Value.Float()) })
 	if len(rows) < 2 || rows[0].Value.Float() >= 1 {

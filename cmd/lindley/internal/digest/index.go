@@ -1,6 +1,7 @@
 package digest
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -177,7 +178,7 @@ func (f *Figure) troubled() bool {
 	return slices.ContainsFunc(f.checks, func(c result.Check) bool { return gravity(c.Verdict) >= gravity(result.Differs) })
 }
 
-// Busiest returns the utilization of the resource that has the highest, or nil.
+// Busiest returns the utilization of the resource that has the highest, else that of the system, or nil.
 func (x *Index) Busiest() (busiest *result.Row) {
 	for _, resource := range x.Resources {
 		row := x.Find(result.All, resource, "utilization").Best()
@@ -185,5 +186,5 @@ func (x *Index) Busiest() (busiest *result.Row) {
 			busiest = row
 		}
 	}
-	return busiest
+	return cmp.Or(busiest, x.Find(result.All, result.System, "utilization").Best())
 }

@@ -15,14 +15,21 @@ const (
 	share
 )
 
+// split cuts a metric at its last underscore.
+func split(metric string) (stem, statistic string) {
+	i := strings.LastIndexByte(metric, '_')
+	return metric[:max(i, 0)], metric[i+1:]
+}
+
 func measureOf(metric string) measure {
-	stem, statistic, _ := strings.Cut(metric, "_")
+	stem, statistic := split(metric)
 	switch {
-	case metric == "throughput" || metric == "arrival_rate":
+	case metric == "throughput" || metric == "arrival_rate" || metric == "arrival_function":
 		return rate
-	case metric == "utilization" || metric == "miss_ratio" || metric == "loss_ratio":
+	case metric == "utilization" || metric == "flow_imbalance" ||
+		slices.Contains([]string{"ratio", "share", "pmf", "inhomogeneity"}, statistic):
 		return share
-	case slices.Contains([]string{"wait", "response", "service"}, stem) &&
+	case metric == "arrival_span" || slices.Contains([]string{"wait", "response", "service", "overhead", "seek", "rotation", "transfer", "bus_wait"}, stem) &&
 		slices.Contains([]string{"mean", "max", "p50", "p90", "p95", "p99"}, statistic):
 		return duration
 	}
@@ -49,15 +56,15 @@ func minor(metric string) bool {
 
 // Label returns the name of a metric in words.
 func Label(metric string) string {
-	switch metric {
-	case "jobs_mean":
-		return "jobs present"
-	case "queue_mean":
-		return "jobs waiting"
-	case "jobs_pmf":
-		return "distribution of jobs"
+	if words, ok := map[string]string{
+		"jobs_mean": "jobs present", "queue_mean": "jobs waiting", "jobs_max": "most jobs present", "busy_mean": "busy servers",
+		"jobs_seen_mean": "jobs found by an arrival", "jobs_pmf": "distribution of jobs", "jobs_seen_pmf": "distribution of jobs found",
+		"gap_scv": "SCV of gaps between arrivals", "service_scv": "SCV of service", "service_tail_index": "tail index of service",
+	}[metric]; ok {
+		return words
 	}
-	stem, statistic, _ := strings.Cut(metric, "_")
+	stem, statistic := split(metric)
+	stem = strings.ReplaceAll(stem, "_", " ")
 	switch statistic {
 	case "mean":
 		return "mean " + stem

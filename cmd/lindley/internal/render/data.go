@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"encoding/csv"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -16,74 +15,131 @@ import (
 	"github.com/lindley-sim/lindley/sim/result"
 )
 
-// JSON writes a result with a line to each row and check. A sweep has millions,
-// so they are encoded one at a time.
-func JSON(w io.Writer, t *result.Table) error {
-	out := bufio.NewWriter(w)
-	head := *t
-	head.Rows, head.Checks, head.Warnings, head.Notes = nil, nil, nil, nil
-	data, err := json.Marshal(head)
-	if err != nil {
-		return err
-	}
-	// The lists are the last fields, and no string holds an unescaped quote.
-	_, _ = out.Write(data[:bytes.LastIndex(data, []byte(`,"rows":[]`))])
-	err = errors.Join(
-		list(out, "rows", t.Rows), list(out, "checks", t.Checks),
-		list(out, "warnings", t.Warnings), list(out, "notes", t.Notes),
-	)
-	_, _ = out.WriteString("}\n")
-	return errors.Join(err, out.Flush())
+// A Stream writes a result whose rows come in parts, as those of a sweep do.
+type Stream interface {
+	// Add takes some rows and checks. The first part gives the heading.
+	Add(part *result.Table) error
+	// Finish takes the last part, which has the warnings and notes.
+	Finish(last *result.Table) error
 }
 
-// list leaves errors of writing to the Flush of out.
-func list[T result.Row | result.Check | string](out *bufio.Writer, name string, items []T) error {
-	fmt.Fprintf(out, ",\n %q:[", name)
-	separator := "\n  "
-	for _, item := range items {
-		data, err := json.Marshal(item)
+// JSON returns the stream that writes one object, with a line to each row and check.
+func JSON(w io.Writer) Stream { return &jsonStream{out: bufio.NewWriterSize(w, 64<<10)} }
+
+type jsonStream struct {
+	out          *bufio.Writer
+	begun        bool
+	rows, checks int
+	held         bytes.Buffer // the checks, which follow all the rows
+}
+
+func (s *jsonStream) Add(part *result.Table) error {
+	if !s.begun {
+		head := *part
+		head.Rows, head.Checks, head.Warnings, head.Notes = nil, nil, nil, nil
+		data, err := json.Marshal(head)
 		if err != nil {
 			return err
 		}
-		fmt.Fprintf(out, "%s%s", separator, data)
-		separator = ",\n  "
+		// The lists are the last fields, and no string holds an unescaped quote.
+		fmt.Fprintf(s.out, "%s,\n \"rows\":[", data[:bytes.LastIndex(data, []byte(`,"rows":[]`))])
+		s.begun = true
 	}
-	_ = out.WriteByte(']')
+	if err := list(s.out, part.Rows, &s.rows); err != nil {
+		return err
+	}
+	return list(&s.held, part.Checks, &s.checks)
+}
+
+func (s *jsonStream) Finish(last *result.Table) error {
+	if err := s.Add(last); err != nil {
+		return err
+	}
+	// An error of writing sticks until the Flush, and a string always encodes.
+	fmt.Fprintf(s.out, "],\n \"checks\":[")
+	_, _ = s.held.WriteTo(s.out)
+	fmt.Fprintf(s.out, "],\n \"warnings\":[")
+	_ = list(s.out, last.Warnings, new(0))
+	fmt.Fprintf(s.out, "],\n \"notes\":[")
+	_ = list(s.out, last.Notes, new(0))
+	fmt.Fprintf(s.out, "]}\n")
+	return s.out.Flush()
+}
+
+// list adds items to a list that has so many already.
+func list[T result.Row | result.Check | string](out io.Writer, items []T, count *int) error {
+	for i := range items {
+		data, err := json.Marshal(&items[i])
+		if err != nil {
+			return err
+		}
+		separator := ",\n  "
+		if *count++; *count == 1 {
+			separator = separator[1:]
+		}
+		if _, err := fmt.Fprintf(out, "%s%s", separator, data); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 
-// CSV writes the rows of a result, with a column for each parameter that any has.
-func CSV(w io.Writer, t *result.Table) error {
+// CSV returns the stream that writes the rows alone. It has a column for each
+// parameter that a row has in the first part with any.
+func CSV(w io.Writer) Stream { return &csvStream{out: csv.NewWriter(bufio.NewWriterSize(w, 64<<10))} }
+
+type csvStream struct {
+	out    *csv.Writer
+	record []string // nil until the header is written
+	params []string
+}
+
+func (s *csvStream) begin(rows []result.Row) {
 	varied := map[string]bool{}
-	for i := range t.Rows {
-		for name := range t.Rows[i].Params {
+	for i := range rows {
+		for name := range rows[i].Params {
 			varied[name] = true
 		}
 	}
-	names := slices.Sorted(maps.Keys(varied))
-	record := []string{"class", "resource", "metric", "value", "ci_low", "ci_high", "method", "kind", "at", "from", "until"}
-	for _, name := range names {
-		record = append(record, "param_"+name)
+	s.params = slices.Sorted(maps.Keys(varied))
+	s.record = []string{"class", "resource", "metric", "value", "ci_low", "ci_high", "method", "kind", "at", "from", "until"}
+	for _, name := range s.params {
+		s.record = append(s.record, "param_"+name)
 	}
-	out := csv.NewWriter(w)
-	_ = out.Write(record) // Error reports it
-	for i := range t.Rows {
-		r := &t.Rows[i]
-		record = append(record[:0],
+	_ = s.out.Write(s.record) // Error reports it
+}
+
+func (s *csvStream) Add(part *result.Table) error {
+	if s.record == nil && len(part.Rows) > 0 {
+		s.begin(part.Rows)
+	}
+	for i := range part.Rows {
+		r := &part.Rows[i]
+		s.record = append(s.record[:0],
 			safetext.Cell(r.Class), safetext.Cell(r.Resource), safetext.Cell(r.Metric),
 			r.Value.String(), r.Low.String(), r.High.String(), safetext.Cell(r.Method), string(r.Kind),
 			r.At.String(), r.From.String(), r.Until.String())
-		for _, name := range names {
+		for _, name := range s.params {
 			cell := ""
 			if p, ok := r.Params[name]; ok {
 				cell = safetext.Cell(p.String())
 			}
-			record = append(record, cell)
+			s.record = append(s.record, cell)
 		}
-		if err := out.Write(record); err != nil {
+		if err := s.out.Write(s.record); err != nil {
 			return err
 		}
 	}
-	out.Flush()
-	return out.Error()
+	return nil
+}
+
+func (s *csvStream) Finish(last *result.Table) error {
+	if s.record == nil {
+		s.begin(last.Rows)
+	}
+	if err := s.Add(last); err != nil {
+		return err
+	}
+	s.out.Flush()
+	return s.out.Error()
 }

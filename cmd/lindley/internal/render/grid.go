@@ -30,6 +30,7 @@ func (s *Screen) Grid(g digest.Grid) {
 	if g.Title != "" {
 		s.Heading(g.Title)
 	}
+	needed := neededColumns(g)
 	g, widths := fit(g)
 	header, alignment := make([]string, len(widths)), make(tw.Alignment, len(widths))
 	for i, column := range g.Columns {
@@ -55,6 +56,18 @@ func (s *Screen) Grid(g digest.Grid) {
 	if hidden > 0 {
 		s.more(hidden)
 	}
+	if neededColumns(g) < needed {
+		s.Aside("  ", "and more columns, which --format json lists")
+	}
+}
+
+func neededColumns(g digest.Grid) (n int) {
+	for _, column := range g.Columns {
+		if column.Spare == 0 {
+			n++
+		}
+	}
+	return n
 }
 
 func newTable(text *strings.Builder, alignment tw.Alignment) *tablewriter.Table {
@@ -88,7 +101,7 @@ func fit(g digest.Grid) (digest.Grid, []int) {
 			if column.Prose && (widest < 0 || widths[i] > widths[widest]) {
 				widest = i
 			}
-			if column.Optional {
+			if column.Spare > 0 && (optional < 0 || column.Spare >= g.Columns[optional].Spare) {
 				optional = i
 			}
 		}

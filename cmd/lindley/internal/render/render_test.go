@@ -3,6 +3,7 @@ package render_test
 import (
 	"encoding/csv"
 	"encoding/json"
+	"io"
 	"math"
 	"strings"
 	"testing"
@@ -97,7 +98,7 @@ func awkward() *result.Table {
 func TestJSONIsTheTable(t *testing.T) {
 	for _, table := range []*result.Table{awkward(), {}} {
 		var out strings.Builder
-		require.NoError(t, render.JSON(&out, table))
+		require.NoError(t, render.JSON(&out).Finish(table))
 		want, err := json.Marshal(table)
 		require.NoError(t, err)
 		require.JSONEq(t, string(want), out.String())
@@ -106,7 +107,7 @@ func TestJSONIsTheTable(t *testing.T) {
 
 func TestCSV(t *testing.T) {
 	var out strings.Builder
-	require.NoError(t, render.CSV(&out, awkward()))
+	require.NoError(t, render.CSV(&out).Finish(awkward()))
 	records, err := csv.NewReader(strings.NewReader(out.String())).ReadAll()
 	require.NoError(t, err)
 	require.Equal(t, [][]string{
@@ -114,4 +115,21 @@ func TestCSV(t *testing.T) {
 		{`'=cmd|"a,b"`, "system", "wait_mean", "inf", "", "", "mmc", "exact", "", "", "", "-2", ""},
 		{"all", "system", "wait_cdf", "", "", "", "replay", "estimate", "0", "", "", "", "ps"},
 	}, records)
+}
+
+func TestPartsMakeTheWhole(t *testing.T) {
+	whole := awkward()
+	whole.Rows[1].Params = result.Params{"n": {Number: 3}}
+	whole.Checks = []result.Check{check(whole.Rows[0], result.Pass, "a"), check(whole.Rows[1], result.Fail, "b")}
+	for _, format := range []func(io.Writer) render.Stream{render.JSON, render.CSV} {
+		var once, inParts strings.Builder
+		require.NoError(t, format(&once).Finish(whole))
+		stream := format(&inParts)
+		require.NoError(t, stream.Add(&result.Table{Scenario: whole.Scenario}))
+		for i := range whole.Rows {
+			require.NoError(t, stream.Add(&result.Table{Rows: whole.Rows[i : i+1], Checks: whole.Checks[i : i+1]}))
+		}
+		require.NoError(t, stream.Finish(&result.Table{Warnings: whole.Warnings}))
+		require.Equal(t, once.String(), inParts.String())
+	}
 }

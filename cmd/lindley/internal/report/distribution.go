@@ -15,7 +15,7 @@ const (
 	maxCurves = 7
 )
 
-func (r *report) drawDistributions() {
+func (r *report) drawWaits() {
 	waits := r.axis("wait_mean")
 	waits.Label = "wait (" + r.Table.TimeUnit + ")"
 	if series := r.distribution("wait_cdf"); varies(series) {
@@ -27,6 +27,9 @@ func (r *report) drawDistributions() {
 	if series := r.byClass("wait_cdf"); len(series) > 1 && varies(series) {
 		r.add("Tail of the wait by class", "The share of each class that waits longer than a time.", chart.Lines(waits, tailAxis(), tails(series)...))
 	}
+}
+
+func (r *report) drawPresent() {
 	if series := r.distribution("jobs_pmf"); varies(series) {
 		r.add("Distribution of the jobs present", "The share of the time for which so many jobs are in the system.",
 			chart.Lines(chart.Axis{Label: "jobs present"}, chart.Axis{Label: "share of time", Percent: true, Zero: true}, series...))

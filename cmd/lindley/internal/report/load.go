@@ -53,7 +53,9 @@ func (r *report) drawLoad(ctx context.Context) {
 		return
 	}
 	caption := "The tightest bounds are dashed."
-	if row := r.index.Busiest(); row != nil {
+	if row := r.index.Busiest(); row != nil && row.Resource == result.System {
+		caption = fmt.Sprintf("The servers are the bottleneck, with a utilization of %s in this case. %s", digest.Amount(row.Metric, row.Value.Float(), 3), caption)
+	} else if row != nil {
 		caption = fmt.Sprintf("The bottleneck is %s, with a utilization of %s in this case. %s", row.Resource, digest.Amount(row.Metric, row.Value.Float(), 3), caption)
 	}
 	r.add("Throughput against load", caption, chart.Lines(s.axis, r.axis("throughput"), s.series("throughput", r.index.Estimated)...))
@@ -174,7 +176,7 @@ func (s *loadStudy) series(metric, estimated string) []chart.Series {
 		exact:       {Name: "exact", Colour: chart.Green},
 		approximate: {Name: "approximation", Style: chart.Dotted, Colour: chart.Green},
 		estimate:    {Name: estimated, Style: chart.Marked, Colour: chart.Blue},
-		own:         {Name: "this case", Style: chart.Ringed, Colour: chart.Vermilion},
+		own:         {Name: "this case", Style: chart.Spot, Colour: chart.Vermilion},
 	}
 	add := func(to int, p chart.Point) { list[to].Points = append(list[to].Points, p) }
 	for i, table := range s.tables {

@@ -79,6 +79,9 @@ func (g *graph) resource(name, about string, shape chart.Shape) {
 	if text := g.index.Find(result.All, name, "utilization").Brief(3); text != "" {
 		node.Lines = append(node.Lines, text)
 	}
+	if name == result.System {
+		node.Lines[0] = "servers"
+	}
 	busiest := g.index.Busiest()
 	node.Alert = busiest != nil && busiest.Resource == name
 	g.places[name], g.nodes = len(g.nodes), append(g.nodes, node)
@@ -102,7 +105,11 @@ func (g *graph) lead(exits []exit, to int) []exit {
 func (g *graph) followQueue() {
 	queue, source := g.Replay.Queue, g.bare("trace")
 	exits := []exit{{From: source}}
-	for i, name := range slices.Backward(g.index.Resources) {
+	names := g.index.Resources
+	if len(names) == 0 {
+		names = []string{result.System}
+	}
+	for i, name := range slices.Backward(names) {
 		if i == 0 {
 			g.resource(name, cmp.Or(queue.Discipline, "fcfs"), chart.Box)
 		} else {

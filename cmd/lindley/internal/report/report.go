@@ -28,6 +28,7 @@ type Input struct {
 	CommandLine string
 	Table       *result.Table
 	Page        *digest.Page
+	Sweep       *digest.Sweep // the points, if it is one
 
 	// The rest may be left out. It lets the report make further runs for its pictures.
 
@@ -94,11 +95,24 @@ func Write(ctx context.Context, w io.Writer, in Input) error {
 }
 
 func (r *report) draw(ctx context.Context) {
-	r.drawDistributions()
-	r.drawLoad(ctx)
-	r.drawUtilization()
-	r.drawNetwork()
-	r.drawJobs(ctx)
+	switch {
+	case r.Sweep != nil:
+		r.drawSweep(r.Sweep)
+	case r.Command == "search":
+		r.drawSweep(digest.Tried(r.Table))
+		r.drawWaits()
+		r.drawUtilization()
+	case r.Command == "inspect":
+		r.drawWaits()
+		r.drawInspection()
+	default:
+		r.drawWaits()
+		r.drawLoad(ctx)
+		r.drawUtilization()
+		r.drawNetwork()
+		r.drawJobs(ctx)
+		r.drawPresent()
+	}
 }
 
 func (r *report) add(title, caption string, svg chart.SVG) {

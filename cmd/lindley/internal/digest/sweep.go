@@ -1,0 +1,252 @@
+package digest
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/lindley-sim/lindley/internal/figure"
+	"github.com/lindley-sim/lindley/sim/result"
+)
+
+// keptFindings bounds the checks that a sweep keeps of each verdict.
+const keptFindings = 1000
+
+// A Sweep takes the points of an experiment one at a time, and keeps a few figures of each.
+type Sweep struct {
+	// Figures are those to keep. If none is given, the first point with any rows decides.
+	Figures []figure.Name
+	// Varied names the parameters. Any that is missing is added.
+	Varied []string
+	Points []SweepPoint
+
+	verdicts tally
+	notable  []result.Check
+}
+
+// A SweepPoint is what is kept of one point.
+type SweepPoint struct {
+	Params  result.Params
+	Figures []*Figure // as many as the Sweep had when the point came
+	Status  Cell
+}
+
+// Figure returns the point's figure at an index of [Sweep.Figures], which may be empty.
+func (p *SweepPoint) Figure(i int) *Figure {
+	if i < len(p.Figures) {
+		return p.Figures[i]
+	}
+	return new(Figure)
+}
+
+// Add takes the rows and checks of a point, which all have its parameters.
+func (s *Sweep) Add(rows []result.Row, checks []result.Check) {
+	var p SweepPoint
+	if s.verdicts == nil {
+		s.verdicts = tally{}
+	}
+	for _, check := range checks {
+		if p.Params = check.Params; check.Method == "sweep" {
+			p.Status.Text = check.Metric // why it has no figures
+			continue
+		}
+		p.Status.Verdict = worse(p.Status.Verdict, check.Verdict)
+		if s.verdicts[check.Verdict]++; check.Verdict != result.Pass && s.verdicts[check.Verdict] <= keptFindings {
+			s.notable = append(s.notable, check)
+		}
+	}
+	if len(rows) > 0 {
+		if p.Params = rows[0].Params; s.Figures == nil {
+			s.Figures = usualFigures(rows)
+		}
+	}
+	for _, name := range s.Figures {
+		p.Figures = append(p.Figures, figureOf(rows, name.Rows(rows)))
+	}
+	if len(p.Params) > len(s.Varied) {
+		for _, name := range slices.Sorted(maps.Keys(p.Params)) {
+			if !slices.Contains(s.Varied, name) {
+				s.Varied = append(s.Varied, name)
+			}
+		}
+	}
+	s.Points = append(s.Points, p)
+}
+
+func usualFigures(rows []result.Row) []figure.Name {
+	has := func(metric string) bool { return figure.Name{Metric: metric}.Rows(rows) != nil }
+	metrics := []string{"throughput", "utilization", "wait_mean", "response_mean", "response_p95"}
+	compared := slices.ContainsFunc(rows, func(row result.Row) bool { return row.Kind != rows[0].Kind })
+	switch {
+	case !has("throughput") || !has("utilization") && !has("response_mean") && !has("service_mean"):
+		// A model that is no network has metrics of its own, and puts the main ones first.
+		metrics = nil
+		for _, row := range rows {
+			if len(metrics) < 4 && !slices.Contains(metrics, row.Metric) && has(row.Metric) {
+				metrics = append(metrics, row.Metric)
+			}
+		}
+	case compared && rows[0].Kind == result.Estimate:
+		metrics = []string{"throughput", "wait_mean", "response_mean"} // which leaves room for what they are compared with
+	}
+	names := make([]figure.Name, len(metrics))
+	for i, metric := range metrics {
+		names[i].Metric = metric
+	}
+	return names
+}
+
+// figureOf copies some rows into a Figure, so that the rest can be freed.
+func figureOf(rows []result.Row, indices []int) *Figure {
+	f := new(Figure)
+	for _, i := range indices {
+		row := rows[i]
+		f.subject = subject{row.Class, row.Resource, row.Metric, ""}
+		switch {
+		case row.Kind == result.Estimate && f.Estimate == nil:
+			f.Estimate = &row
+		case row.Kind != result.Estimate && row.Kind != result.Measured:
+			f.Others = append(f.Others, row)
+		}
+	}
+	return f
+}
+
+// Difference returns how the figure differs from that of the baseline, or nil.
+func (f *Figure) Difference() *result.Row {
+	if i := slices.IndexFunc(f.Others, func(row result.Row) bool { return row.Kind == result.Difference }); i >= 0 {
+		return &f.Others[i]
+	}
+	return nil
+}
+
+// FigureLabel names a figure in words.
+func FigureLabel(name figure.Name) string {
+	return strings.Join(append(slices.Clip(name.Of), Label(name.Metric)), " ")
+}
+
+// FigureHeading names a figure with its unit.
+func FigureHeading(name figure.Name, unit string) string {
+	return strings.Join(append(slices.Clip(name.Of), Heading(name.Metric, unit)), " ")
+}
+
+// Page digests the sweep, given the table that has its heading and its notes.
+func (s *Sweep) Page(t *result.Table) *Page {
+	page := &Page{
+		Title: title("sweep", t), Params: Point(t.Params), Answer: s.answer(t.TimeUnit),
+		Outcome: s.verdicts.cell(), Findings: Findings(s.notable), Notes: t.Notes,
+	}
+	page.add(s.grid("By point, times in " + t.TimeUnit))
+	return page
+}
+
+// answer gives the range of the figure that was asked for first, or else of the response.
+func (s *Sweep) answer(unit string) []string {
+	main := 0
+	if len(s.Figures) > 1 && s.Figures[0].Metric == "throughput" {
+		main = max(0, slices.IndexFunc(s.Figures, func(name figure.Name) bool { return name.Metric == "response_mean" }))
+	}
+	var least, most *SweepPoint
+	value := func(p *SweepPoint) float64 { return p.Figure(main).Best().Value.Float() }
+	for i := range s.Points {
+		p := &s.Points[i]
+		if p.Figure(main).Best() == nil || math.IsInf(value(p), 0) {
+			continue
+		}
+		if least == nil || value(p) < value(least) {
+			least = p
+		}
+		if most == nil || value(p) > value(most) {
+			most = p
+		}
+	}
+	if least == most {
+		return nil
+	}
+	x, f := Index{Unit: unit}, least.Figure(main)
+	return []string{fmt.Sprintf("Over %d points, %s runs from %s (%s) to %s (%s).", len(s.Points), f,
+		x.phrase(f.Best()), Point(least.Params), x.phrase(most.Figure(main).Best()), Point(most.Params))}
+}
+
+func (s *Sweep) grid(title string) Grid {
+	g := Grid{Title: title, Lines: make([][]Cell, len(s.Points))}
+	column := func(c Column, cell func(*SweepPoint) Cell) {
+		g.Columns = append(g.Columns, c)
+		for i := range s.Points {
+			g.Lines[i] = append(g.Lines[i], cell(&s.Points[i]))
+		}
+	}
+	for _, name := range s.Varied {
+		words := slices.ContainsFunc(s.Points, func(p SweepPoint) bool { return p.Params[name].Word != "" })
+		column(Column{Name: name, Numeric: !words, Prose: words}, func(p *SweepPoint) Cell { return Cell{Text: paramText(p.Params[name])} })
+	}
+	for i, name := range s.Figures {
+		text := func(c Column, write func(*Figure) string) {
+			column(c, func(p *SweepPoint) Cell { return Cell{Text: write(p.Figure(i))} })
+		}
+		text(Column{Name: FigureLabel(name), Numeric: true}, func(f *Figure) string { return f.Brief(estimateDigits) })
+		text(Column{Spare: 2}, func(f *Figure) string { return margin(f.Estimate) })
+		text(Column{Name: "theory", Spare: 1}, (*Figure).beside)
+		text(Column{Name: "vs baseline", Numeric: true}, func(f *Figure) string { return change(f.Difference()) })
+	}
+	// A run has only its audits to pass, which is not worth a column.
+	judged := slices.ContainsFunc(s.Points, func(p SweepPoint) bool { return gravity(p.Status.Verdict) > gravity(result.Pass) })
+	column(Column{}, func(p *SweepPoint) Cell {
+		if p.Status.Text != "" || !judged {
+			return Cell{p.Status.Text, result.Inconclusive}
+		}
+		return verdictCell(p.Status.Verdict)
+	})
+	return g
+}
+
+// beside writes what theory says of a figure that has an estimate.
+func (f *Figure) beside() string {
+	if f.Estimate == nil {
+		return ""
+	}
+	theory := Figure{subject: f.subject, Others: f.Others}
+	if row := f.Theory(); row != nil && row.Kind == result.Approximation {
+		return theory.Brief(estimateDigits) + " (" + cmp.Or(gap(row.Value.Float(), f.Estimate.Value.Float()), "off") + ")"
+	}
+	return theory.Brief(estimateDigits)
+}
+
+func change(row *result.Row) string {
+	text := strings.TrimSpace(valueOf(row, 3) + " " + margin(row))
+	if row != nil && row.Value.Float() > 0 {
+		return "+" + text
+	}
+	return text
+}
+
+// Tried gathers the values that a search has tried, in order of size.
+func Tried(t *result.Table) *Sweep {
+	s := new(Sweep)
+	var points [][]result.Row
+	for _, row := range t.Rows {
+		if len(row.Params) == 0 {
+			continue
+		}
+		if n := len(points); n == 0 || !maps.Equal(points[n-1][0].Params, row.Params) {
+			points = append(points, nil)
+		}
+		points[len(points)-1] = append(points[len(points)-1], row)
+		name := figure.Name{Metric: row.Metric, Of: slices.DeleteFunc([]string{row.Class, row.Resource}, func(part string) bool {
+			return part == result.All || part == result.System
+		})}
+		if !slices.ContainsFunc(s.Figures, func(old figure.Name) bool { return old.String() == name.String() }) {
+			s.Figures = append(s.Figures, name)
+		}
+	}
+	for _, rows := range points {
+		s.Add(rows, nil)
+	}
+	slices.SortStableFunc(s.Points, func(a, b SweepPoint) int {
+		return cmp.Compare(a.Params[s.Varied[0]].Number, b.Params[s.Varied[0]].Number)
+	})
+	return s
+}
