@@ -19,9 +19,8 @@ const keptFindings = 1000
 type Sweep struct {
 	// Figures are those to keep. If none is given, the first point with any rows decides.
 	Figures []figure.Name
-	// Varied names the parameters. Any that is missing is added.
-	Varied []string
-	Points []SweepPoint
+	Varied  []string // the parameters
+	Points  []SweepPoint
 
 	verdicts tally
 	notable  []result.Check
@@ -135,6 +134,16 @@ func FigureHeading(name figure.Name, unit string) string {
 
 // Page digests the sweep, given the table that has its heading and its notes.
 func (s *Sweep) Page(t *result.Table) *Page {
+	// In a grid the parameter that changes least often is the first that was given.
+	changes := map[string]int{}
+	for i := 1; i < len(s.Points); i++ {
+		for name, value := range s.Points[i].Params {
+			if value != s.Points[i-1].Params[name] {
+				changes[name]++
+			}
+		}
+	}
+	slices.SortStableFunc(s.Varied, func(a, b string) int { return changes[a] - changes[b] })
 	page := &Page{
 		Title: title("sweep", t), Params: Point(t.Params), Answer: s.answer(t.TimeUnit),
 		Outcome: s.verdicts.cell(), Findings: Findings(s.notable), Notes: t.Notes,

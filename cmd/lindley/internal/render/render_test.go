@@ -1,10 +1,12 @@
 package render_test
 
 import (
+	"bytes"
 	"encoding/csv"
 	"encoding/json"
 	"io"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -103,6 +105,19 @@ func TestJSONIsTheTable(t *testing.T) {
 		require.NoError(t, err)
 		require.JSONEq(t, string(want), out.String())
 	}
+}
+
+func TestJSONHoldsManyChecks(t *testing.T) {
+	var out bytes.Buffer
+	stream := render.JSON(&out)
+	part := &result.Table{Checks: []result.Check{{Reason: strings.Repeat("x", 1<<20)}}}
+	for range 5 {
+		require.NoError(t, stream.Add(part))
+	}
+	require.NoError(t, stream.Finish(part))
+	var back result.Table
+	require.NoError(t, json.Unmarshal(out.Bytes(), &back))
+	require.Equal(t, slices.Repeat(part.Checks, 6), back.Checks)
 }
 
 func TestCSV(t *testing.T) {
