@@ -34,7 +34,7 @@ func (a *Array) script(tasks []int, shards int) string {
 #SBATCH --array=%s
 # Submitted by: %s
 cd %s || exit
-exec %s --shard "$SLURM_ARRAY_TASK_ID/%d"%s
+exec %s --shard "$SLURM_ARRAY_TASK_ID/%d"%s --format csv >/dev/null
 `, ranges(tasks), safetext.Line(safetext.Shell(append([]string{"sbatch"}, a.arguments()...)...)),
 		safetext.Shell(a.WorkDir), safetext.Shell(a.Command...), shards, workers)
 }
