@@ -19,7 +19,7 @@ import (
 // The budget for one value of a search: visits in all, unless a precision is
 // given, and replications where their length is set.
 const (
-	probeVisits       = 30_000_000
+	probeVisits       = 15_000_000
 	probeReplications = 160
 )
 
@@ -129,7 +129,8 @@ func (p *prober) bySimulation(ctx context.Context, v variant, options Options, e
 	}
 	plan.Precision = cmp.Or(options.Precision, 1e-6)
 	plan.Enough = func(sample *tabulate.Sample) bool {
-		return options.Precision == 0 && replicate.Visits(sample.Total()) > probeVisits ||
+		misnamed := slices.ContainsFunc(p.figures, func(name figure.Name) bool { return !measures(sample, name) })
+		return misnamed || options.Precision == 0 && replicate.Visits(sample.Total()) > probeVisits ||
 			enough(p.withParameters(v, p.ranges(&replicate.Outcome{Sample: sample})))
 	}
 	for {
@@ -180,16 +181,20 @@ func locate(name figure.Name, sample *tabulate.Sample) (tabulate.Key, tabulate.E
 	return tabulate.Key{}, tabulate.Estimate{}, false
 }
 
+// measures reports whether a sample has a figure. A class that has had no job
+// yet is no mistake, but a miss where there is nothing to miss is one.
+func measures(sample *tabulate.Sample, name figure.Name) bool {
+	_, _, ok := locate(name, sample)
+	return ok && (name.Metric != "miss_ratio" || sample.Total().System.All.Judged > 0)
+}
+
 // checkNames refuses a figure that the rows lack, unless another value has had
 // it or overload is the cause.
 func (p *prober) checkNames(rows []result.Row, outcome *replicate.Outcome) error {
 	for _, name := range p.figures {
 		ok := p.found[name.String()] || name.Rows(rows) != nil
 		if !ok && outcome != nil {
-			// A class that has had no job is no mistake, but a miss with nothing to miss is.
-			_, _, ok = locate(name, outcome.Sample)
-			ok = ok && (name.Metric != "miss_ratio" || outcome.Sample.Total().System.All.Judged > 0)
-			rows = outcome.Sample.Rows()
+			ok, rows = measures(outcome.Sample, name), outcome.Sample.Rows()
 		}
 		if !ok {
 			return misnamedError{fmt.Errorf("the search cannot read %s: %w", name, name.Missing(rows))}

@@ -62,7 +62,7 @@ func TestSearchByTheory(t *testing.T) {
 	}{
 		{terminalsText, study.SearchInput{Vary: "servers=1:1000", Goals: []string{"cpu.utilization < 20%"}}, 3, "smallest"},
 		{terminalsText, study.SearchInput{Vary: "servers=8,1,4,2", Goals: []string{"utilization[cpu] < 0.2"}}, 4, "smallest"},
-		{terminalsText, study.SearchInput{Vary: "users=1:3000", Goals: []string{"web.response_mean < 2 and throughput >= 1.62"}}, 19, "it holds for 19"},
+		{terminalsText, study.SearchInput{Vary: "users=1:3000", Goals: []string{"web.response_mean < 2 and throughput >= 1.65"}}, 20, "it holds for 20"},
 		{terminalsText, study.SearchInput{Vary: "users=1:500", Goals: []string{"response_mean < 0.1"}}, math.NaN(), "holds nowhere"},
 		{terminalsText, study.SearchInput{Vary: "users=1:500", Goals: []string{"response_mean < 1h"}}, 500, "holds everywhere"},
 		{terminalsText, study.SearchInput{Vary: "users=0:9", Goals: []string{"response_mean <= 0.5"}}, 1, "largest"},
@@ -110,7 +110,7 @@ classes:
 }
 
 func TestSearchBySimulation(t *testing.T) {
-	// The cost is 1.9 with one server, 1.4 with two, 1.7 with three.
+	// By the finite-source formulas the cost is 0.85 with one server, 0.72 with two and 0.80 with three.
 	table := mustSearch(t, terminalsText, study.SearchInput{Vary: "servers=1:12", Minimize: "0.1*servers + response_mean", Simulate: true})
 	require.EqualValues(t, 2, table.Params["servers"].Number)
 

@@ -37,7 +37,7 @@ func requireDistinct(t *testing.T, rows []result.Row) {
 	seen := map[string]bool{}
 	for _, row := range rows {
 		key := row.Class + " " + row.Resource + " " + row.Metric + " " + row.Method + " " + string(row.Kind) + " " + row.At.String() + " " + row.From.String()
-		for _, name := range []string{"rate", "service", "servers", "users", "discipline", "load"} {
+		for _, name := range []string{"rate", "service", "servers", "users", "discipline", "load", "units"} {
 			key += " " + row.Params[name].String()
 		}
 		require.False(t, seen[key], key)

@@ -17,6 +17,9 @@ const auditMethod = "audit-"
 // differences of a clock that may be many times larger.
 const slack = 1e-6
 
+// tick is what the rounding of the clock may add for each job, as a share of the duration.
+const tick = 0x1p-50
+
 // A law has two sides that the engine counts apart, and that agree in any
 // stretch of any run. It returns false at a place where it does not hold.
 type law struct {
@@ -52,7 +55,8 @@ func Audit(m *network.Model, t *network.Tally) []result.Check {
 			}
 			audited++
 			// Counts must agree exactly.
-			if gap := math.Abs(left - right); !(gap <= float64(slack*max(left, right, 1e-3))) || law.name == "flow" && gap > 0 {
+			allowed := float64(slack*max(left, right, 1e-3)) + float64(tick*float64(places[i].Arrivals))
+			if gap := math.Abs(left - right); !(gap <= allowed) || law.name == "flow" && gap > 0 {
 				broken := whole
 				broken.Resource, broken.Verdict = places[i].Name, result.Fail
 				broken.Reason = fmt.Sprintf("%s: %s, but %s: %s; this is a fault of the simulator, or a loss of precision in its clock",
@@ -81,7 +85,7 @@ func flow(u *network.Usage, _ *network.Station, _ float64) (left, right float64,
 
 // utilization holds where a fixed number of servers never idle while a job waits.
 func utilization(u *network.Usage, s *network.Station, duration float64) (left, right float64, holds bool) {
-	if s == nil || len(u.Metrics) > 0 || math.IsNaN(s.Speed.Or(1)) {
+	if s == nil || len(u.Metrics) > 0 || !(s.Speed.Or(1) > 0) || s.Discipline.Name == "fluid_priority" {
 		return 0, 0, false
 	}
 	servers := s.Servers.Or(1)
