@@ -29,13 +29,10 @@ func (s *Search) finding() (*Finding, error) {
 	list := s.tried()
 	f := &Finding{Index: -1, Sure: true}
 	var invalid []*point
-	exact := 0
 	for _, p := range list {
 		f.Tried, f.Order = append(f.Tried, p.Evaluation), append(f.Order, p.index)
 		if p.Invalid != "" {
 			invalid = append(invalid, p)
-		} else if p.Exact {
-			exact++
 		}
 	}
 	if len(invalid) == len(list) {
@@ -52,13 +49,15 @@ func (s *Search) finding() (*Finding, error) {
 	if s.Fine {
 		f.Basis = fmt.Sprintf("%d values were tried", len(list))
 	}
-	switch {
-	case exact+len(invalid) == len(list):
+	switch exact, simulated := s.count(); {
+	case simulated == 0:
 		f.Basis += ", and their figures have no sampling error"
-	case f.Sure:
-		f.Basis += "; each was simulated until it was decided, and the answer has a confidence of about 99%"
+	case !f.Sure:
+		f.Basis += "; the limits of the simulation did not part within its budget, so the answer is only the best estimate"
+	case exact == 0:
+		f.Basis += "; each was simulated until it was decided, so the answer has a confidence of about 99%"
 	default:
-		f.Basis += "; the limits, at a confidence of about 99%, did not part within the budget, so the answer is the best estimate"
+		f.Basis += fmt.Sprintf("; %d were solved exactly and %d simulated until decided, so the answer has a confidence of about 99%%", exact, simulated)
 	}
 	if g := s.turning(); g != nil {
 		f.Warnings = append(f.Warnings, fmt.Sprintf("%s is not monotonic in %s, so the range was scanned and not bisected", g.subject(), s.Name))

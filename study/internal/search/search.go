@@ -80,11 +80,11 @@ type point struct {
 // Run carries out the search.
 func (s *Search) Run(ctx context.Context) (*Finding, error) {
 	s.points = map[int]*point{}
-	if err := s.try(ctx, 0, s.Size-1); err != nil {
+	if err := s.try(ctx, s.spread(3)...); err != nil {
 		return nil, err
 	}
 	width := bySimulation
-	if s.points[0].Exact && s.points[s.Size-1].Exact {
+	if exact, simulated := s.count(); exact > simulated {
 		width = byTheory
 	}
 	first := s.spread(width.probes)
@@ -108,6 +108,18 @@ func (s *Search) Run(ctx context.Context) (*Finding, error) {
 		return nil, err
 	}
 	return s.finding()
+}
+
+// count returns how many of the valid points are exact, and how many are not.
+func (s *Search) count() (exact, simulated int) {
+	for _, p := range s.points {
+		if !p.Exact {
+			simulated++
+		} else if p.Invalid == "" {
+			exact++
+		}
+	}
+	return exact, simulated
 }
 
 // spread returns about n indices, evenly spread, or all if there are no more.
