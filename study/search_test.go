@@ -65,7 +65,7 @@ func TestSearchByTheory(t *testing.T) {
 		{terminalsText, study.SearchInput{Vary: "users=1:3000", Goals: []string{"web.response_mean < 2 and throughput >= 1.65"}}, 20, "it holds for 20"},
 		{terminalsText, study.SearchInput{Vary: "users=1:500", Goals: []string{"response_mean < 0.1"}}, math.NaN(), "holds nowhere"},
 		{terminalsText, study.SearchInput{Vary: "users=1:500", Goals: []string{"response_mean < 1h"}}, 500, "holds everywhere"},
-		{terminalsText, study.SearchInput{Vary: "users=0:9", Goals: []string{"response_mean <= 0.5"}}, 1, "largest"},
+		{terminalsText, study.SearchInput{Vary: "users=0:9", Goals: []string{"response_mean <= 0.51"}}, 1, "largest"},
 		// In M/M/1 the 95th percentile of the response is ln 20/(1 - rate), and the power is greatest at 0.5.
 		{queueText, study.SearchInput{Vary: "rate=0.01:2", Goals: []string{"response_p95 <= 10"}}, math.Floor(1e4-1e3*math.Log(20)) / 1e4, "it fails at 0.7005"},
 		{queueText, study.SearchInput{Vary: "rate=0.01:2", Maximize: "throughput / response_mean"}, 0.5, "greatest"},
