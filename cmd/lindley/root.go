@@ -50,6 +50,8 @@ Exit codes: 0 done, 1 a check failed, 2 bad input or usage.`,
 		a.runCommand(),
 		a.solveCommand(),
 		a.validateCommand(),
+		a.sweepCommand(),
+		a.searchCommand(),
 		a.scenariosCommand(),
 	)
 	a.offerReports(root)
