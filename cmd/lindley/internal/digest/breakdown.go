@@ -102,14 +102,24 @@ func cases(checks []result.Check) Grid {
 	return g
 }
 
-// experiments lists the estimates that come from other runs than the main one.
-func (x *Index) experiments() Grid {
-	g := Grid{Title: "Side experiments", Detail: true, Columns: []Column{{Prose: true}, {Name: "experiment", Prose: true}, {Name: "value", Numeric: true}, {}}}
+// The greatest depths of subject.
+const (
+	wholeSystem = 0
+	allPlaces   = 3
+)
+
+// others lists the estimates that come from other methods than the main one.
+func (x *Index) others(title, heading string, depth int) Grid {
+	g := Grid{Title: title, Detail: true, Columns: []Column{{Prose: true}, {Name: heading, Prose: true}, {Name: "value", Numeric: true}, {}}}
 	for _, f := range x.figures {
-		name := Heading(f.metric, x.Unit)
+		name := f.heading(x.Unit)
 		for _, row := range f.Others {
-			if row.Kind == result.Estimate && row.Method != expected && f.depth() == 0 {
-				g.Lines = append(g.Lines, []Cell{{Text: name}, {Text: row.Method}, {Text: valueOf(&row, estimateDigits)}, {Text: margin(&row)}})
+			if row.Kind == result.Estimate && row.Method != expected && f.depth() <= depth {
+				method := row.Method
+				if method == fitted {
+					method = ""
+				}
+				g.Lines = append(g.Lines, []Cell{{Text: name}, {Text: method}, {Text: valueOf(&row, estimateDigits)}, {Text: margin(&row)}})
 				name = ""
 			}
 		}

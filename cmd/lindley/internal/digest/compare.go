@@ -79,12 +79,8 @@ func (x *Index) compare(title string, figures []*Figure) Grid {
 		{Name: "verdict"},
 	}}
 	for _, f := range figures {
-		name := Heading(f.metric, x.Unit)
-		if place := f.place(); place != "" {
-			name += " " + place
-		}
 		lead := []Cell{
-			{Text: name},
+			{Text: f.heading(x.Unit)},
 			{Text: valueOf(f.Recorded, x.digits)},
 			{Text: valueOf(f.Estimate, x.digits)},
 			{Text: margin(f.Estimate)},

@@ -45,6 +45,8 @@ func (s subject) place() string {
 
 func (s subject) String() string { return strings.TrimSpace(Label(s.metric) + " " + s.place()) }
 
+func (s subject) heading(unit string) string { return strings.TrimSpace(Heading(s.metric, unit) + " " + s.place()) }
+
 // A Figure is all that a result says of one metric of one class at one resource.
 type Figure struct {
 	subject
@@ -76,7 +78,7 @@ func NewIndex(t *result.Table) *Index {
 		if row.At.Defined() || row.From.Defined() {
 			continue
 		}
-		if row.Kind == result.Estimate && estimator == "" {
+		if row.Kind == result.Estimate && estimator == "" && row.Method != fitted && row.Method != expected {
 			estimator, x.digits = row.Method, estimateDigits
 		}
 		switch f := x.open(subject{row.Class, row.Resource, row.Metric, Point(row.Params)}); {
@@ -97,8 +99,11 @@ func NewIndex(t *result.Table) *Index {
 	return x
 }
 
-// expected is the method of the values that a scenario gives.
-const expected = "expect"
+// Methods that are neither the main estimate nor theory.
+const (
+expected = "expect" // given by a scenario
+fitted = "fit"
+)
 
 func addNew(list []string, seen map[string]bool, name string) []string {
 	if seen[name] {

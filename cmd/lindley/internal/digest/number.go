@@ -52,16 +52,21 @@ func valueOf(row *result.Row, digits int) string {
 	return Amount(row.Metric, row.Value.Float(), digits)
 }
 
-// margin writes the longer arm of a row's interval.
+// margin writes the longer arm of a row's interval or, if that is lopsided, its ends.
 func margin(row *result.Row) string {
 	if row == nil || !row.Low.Defined() || !row.High.Defined() || !row.Value.Defined() {
 		return ""
 	}
 	value := row.Value.Float()
-	if arm := max(row.High.Float()-value, value-row.Low.Float()); arm > 1e-12*math.Abs(value) {
+	above, below := row.High.Float()-value, value-row.Low.Float()
+	switch arm := max(above, below); {
+	case !(arm > 1e-12*math.Abs(value)):
+		return ""
+	case math.Abs(above-below) > max(arm/5, math.Abs(value)/20):
+		return "(" + Amount(row.Metric, row.Low.Float(), 2) + " to " + Amount(row.Metric, row.High.Float(), 2) + ")"
+	default:
 		return "± " + Amount(row.Metric, arm, 2)
 	}
-	return ""
 }
 
 // gap says how far x lies from a reference, in proportion.

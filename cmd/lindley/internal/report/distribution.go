@@ -18,9 +18,9 @@ const (
 func (r *report) drawWaits() {
 	waits := r.axis("wait_mean")
 	waits.Label = "wait (" + r.Table.TimeUnit + ")"
-	if series := r.distribution("wait_cdf"); varies(series) {
+	if series := r.distribution(result.All, "wait_cdf"); varies(series) {
 		r.add("Distribution of the wait", "The share of jobs that wait no longer than a time.",
-			chart.Lines(logOf(waits), chart.Axis{Label: "share of jobs", Percent: true, Zero: true}, series...))
+			chart.Lines(logOf(waits), shareAxis("share of jobs"), series...))
 		r.add("Tail of the wait", "The share of jobs that wait longer than a time, on a logarithmic scale. An exponential tail is a straight line.",
 			chart.Lines(waits, tailAxis(), tails(series)...))
 	}
@@ -30,9 +30,9 @@ func (r *report) drawWaits() {
 }
 
 func (r *report) drawPresent() {
-	if series := r.distribution("jobs_pmf"); varies(series) {
+	if series := r.distribution(result.All, "jobs_pmf"); varies(series) {
 		r.add("Distribution of the jobs present", "The share of the time for which so many jobs are in the system.",
-			chart.Lines(chart.Axis{Label: "jobs present"}, chart.Axis{Label: "share of time", Percent: true, Zero: true}, series...))
+			chart.Lines(chart.Axis{Label: "jobs present"}, shareAxis("share of time"), series...))
 	}
 }
 
@@ -40,6 +40,8 @@ func logOf(a chart.Axis) chart.Axis {
 	a.Log = true
 	return a
 }
+
+func shareAxis(label string) chart.Axis { return chart.Axis{Label: label, Percent: true, Zero: true} }
 
 func tailAxis() chart.Axis {
 	return chart.Axis{Label: "share of jobs (log scale)", Percent: true, Log: true}
@@ -49,14 +51,14 @@ func varies(series []chart.Series) bool {
 	return slices.ContainsFunc(series, func(s chart.Series) bool { return len(s.Points) > 1 })
 }
 
-// distribution returns a series for each method that gives a distribution of the whole system.
-func (r *report) distribution(metric string) []chart.Series {
+// distribution returns a series for each method that gives a distribution for a class.
+func (r *report) distribution(class, metric string) []chart.Series {
 	var (
 		list      []chart.Series
 		looks     palette
 		estimated bool
 	)
-	for _, curve := range digest.Curves(r.Table, result.All, result.System, metric) {
+	for _, curve := range digest.Curves(r.Table, class, result.System, metric) {
 		if curve.Kind == result.Estimate && estimated {
 			continue // a side experiment
 		}

@@ -13,7 +13,7 @@ func (r *report) drawInspection() {
 		r.drawOverTime(metric)
 	}
 	r.drawFunctions("Distribution of the jobs present", "The three agree when arrivals do not depend on the queue.",
-		chart.Axis{Label: "jobs present"}, chart.Axis{Label: "share", Percent: true, Zero: true},
+		chart.Axis{Label: "jobs present"}, shareAxis("share"),
 		[2]string{"jobs_pmf", "over time"}, [2]string{"jobs_seen_pmf", "found by arrivals"}, [2]string{"jobs_left_pmf", "left by departures"})
 	r.drawFunctions("Correlation between jobs", "Queueing formulas take both to be 0.",
 		chart.Axis{Label: "jobs apart"}, chart.Axis{Label: "autocorrelation", Zero: true},

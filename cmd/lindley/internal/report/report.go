@@ -102,6 +102,11 @@ func (r *report) draw(ctx context.Context) {
 		r.drawSweep(digest.Tried(r.Table))
 		r.drawWaits()
 		r.drawUtilization()
+	case r.Command == "calibrate":
+r.drawTest()
+r.drawWaits()
+r.drawFit()
+r.drawUtilization()
 	case r.Command == "inspect":
 		r.drawWaits()
 		r.drawInspection()
