@@ -65,7 +65,7 @@ func (f *fluidPriority) gain(rank int, time, speed float64) (waited, served floa
 	if served = float64(time * f.shares[rank]); rank == 0 {
 		return 0, served
 	}
-	return max(0, time-served-served*speed/j.Work*j.Bursts*f.pause), served
+	return max(0, time-served-float64(served*speed/j.Work*j.Bursts*f.pause)), served
 }
 
 func (f *fluidPriority) Progress(j *serve.Job, time, speed float64) (waited, served float64) {
