@@ -88,6 +88,9 @@ func (p *Page) leadWithNote() {
 
 // Capital begins text with a capital letter.
 func Capital(text string) string {
+	if word, _, _ := strings.Cut(text, " "); strings.ContainsAny(word, "=_") {
+		return text // a name, as the user typed it
+	}
 	_, size := utf8.DecodeRuneInString(text)
 	return strings.ToUpper(text[:size]) + text[size:]
 }

@@ -45,7 +45,9 @@ func (s subject) place() string {
 
 func (s subject) String() string { return strings.TrimSpace(Label(s.metric) + " " + s.place()) }
 
-func (s subject) heading(unit string) string { return strings.TrimSpace(Heading(s.metric, unit) + " " + s.place()) }
+func (s subject) heading(unit string) string {
+	return strings.TrimSpace(Heading(s.metric, unit) + " " + s.place())
+}
 
 // A Figure is all that a result says of one metric of one class at one resource.
 type Figure struct {
@@ -101,8 +103,8 @@ func NewIndex(t *result.Table) *Index {
 
 // Methods that are neither the main estimate nor theory.
 const (
-expected = "expect" // given by a scenario
-fitted = "fit"
+	expected = "expect" // given by a scenario
+	fitted   = "fit"
 )
 
 func addNew(list []string, seen map[string]bool, name string) []string {

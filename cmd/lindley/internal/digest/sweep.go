@@ -52,6 +52,9 @@ func (s *Sweep) Add(rows []result.Row, checks []result.Check) {
 			p.Status.Text = check.Metric // why it has no figures
 			continue
 		}
+		if check.Kind == result.Measured && check.Verdict != result.Fail {
+			continue // a point that is not the real system differs from its record by design
+		}
 		p.Status.Verdict = worse(p.Status.Verdict, check.Verdict)
 		if s.verdicts[check.Verdict]++; check.Verdict != result.Pass && s.verdicts[check.Verdict] <= keptFindings {
 			s.notable = append(s.notable, check)
@@ -88,6 +91,8 @@ func usualFigures(rows []result.Row) []figure.Name {
 				metrics = append(metrics, row.Metric)
 			}
 		}
+	case slices.ContainsFunc(rows, func(row result.Row) bool { return row.Kind == result.Difference }):
+		metrics = []string{"throughput", "response_mean"}
 	case compared && rows[0].Kind == result.Estimate:
 		metrics = []string{"throughput", "wait_mean", "response_mean"} // which leaves room for what they are compared with
 	}
@@ -199,6 +204,7 @@ func (s *Sweep) grid(title string) Grid {
 		text(Column{Name: FigureLabel(name), Numeric: true}, func(f *Figure) string { return f.Brief(estimateDigits) })
 		text(Column{Spare: 2}, func(f *Figure) string { return margin(f.Estimate) })
 		text(Column{Name: "theory", Spare: 1}, (*Figure).beside)
+		text(Column{Name: "approximation", Spare: 1}, (*Figure).approximated)
 		text(Column{Name: "vs baseline", Numeric: true}, func(f *Figure) string { return change(f.Difference()) })
 	}
 	// A run has only its audits to pass, which is not worth a column.
@@ -212,16 +218,35 @@ func (s *Sweep) grid(title string) Grid {
 	return g
 }
 
-// beside writes what theory says of a figure that has an estimate.
+// beside writes what theory is sure of, for a figure that has an estimate.
 func (f *Figure) beside() string {
 	if f.Estimate == nil {
 		return ""
 	}
-	theory := Figure{subject: f.subject, Others: f.Others}
-	if row := f.Theory(); row != nil && row.Kind == result.Approximation {
-		return theory.Brief(estimateDigits) + " (" + cmp.Or(gap(row.Value.Float(), f.Estimate.Value.Float()), "off") + ")"
+	sure := slices.DeleteFunc(slices.Clone(f.Others), func(row result.Row) bool { return row.Kind == result.Approximation })
+	return (&Figure{subject: f.subject, Others: sure}).Brief(estimateDigits)
+}
+
+// Approximation returns the first approximation and the better row that it can
+// be held against, or nil for both.
+func (f *Figure) Approximation() (approximation, better *result.Row) {
+	i := slices.IndexFunc(f.Others, func(row result.Row) bool { return row.Kind == result.Approximation && row.Method != expected })
+	if better = f.Best(); i < 0 || better == nil || better.Kind == result.Approximation {
+		return nil, nil
 	}
-	return theory.Brief(estimateDigits)
+	// An approximation that meets the exact value is just that value.
+	if exact := f.Theory(); exact != nil && exact.Kind == result.Exact && math.Abs(exact.Value.Float()/f.Others[i].Value.Float()-1) < 1e-9 {
+		return nil, nil
+	}
+	return &f.Others[i], better
+}
+
+func (f *Figure) approximated() string {
+	row, better := f.Approximation()
+	if row == nil {
+		return ""
+	}
+	return valueOf(row, estimateDigits) + " (" + cmp.Or(gap(row.Value.Float(), better.Value.Float()), "off") + ")"
 }
 
 func change(row *result.Row) string {

@@ -103,10 +103,10 @@ func (r *report) draw(ctx context.Context) {
 		r.drawWaits()
 		r.drawUtilization()
 	case r.Command == "calibrate":
-r.drawTest()
-r.drawWaits()
-r.drawFit()
-r.drawUtilization()
+		r.drawTest()
+		r.drawWaits()
+		r.drawFit()
+		r.drawUtilization()
 	case r.Command == "inspect":
 		r.drawWaits()
 		r.drawInspection()

@@ -184,8 +184,8 @@ func (r *report) drawHeat(s *digest.Sweep, figure int, dimensions []dimension, t
 		if row := f.Best(); row != nil {
 			values[cell] = row.Value.Float()
 		}
-		if row := f.Theory(); row != nil && row.Kind == result.Approximation && f.Estimate != nil {
-			errors[cell] = math.Abs(row.Value.Float()/f.Estimate.Value.Float() - 1)
+		if row, better := f.Approximation(); row != nil {
+			errors[cell] = math.Abs(row.Value.Float()/better.Value.Float() - 1)
 		}
 	}
 	heat := func(cells map[[2]int]float64, metric string) chart.SVG {
@@ -198,5 +198,5 @@ func (r *report) drawHeat(s *digest.Sweep, figure int, dimensions []dimension, t
 	}
 	over := fmt.Sprintf(" over %s and %s", across.name, up.name)
 	r.add(title+over, "The colour is "+heading+": darker for more.", heat(values, s.Figures[figure].Metric))
-	r.add(title+": error of the approximation"+over, "How far theory lies from the estimate, in proportion to that.", heat(errors, "utilization"))
+	r.add(title+": error of the approximation"+over, "How far it lies from the estimate or the exact value, in proportion to that.", heat(errors, "utilization"))
 }
