@@ -83,7 +83,10 @@ func (b *bench) compute(ctx context.Context, v variant, mode string, options Opt
 		return nil, err
 	}
 	p.Rows, p.Warnings = table.Rows, table.Warnings
-	p.Checks = slices.DeleteFunc(table.Checks, func(c result.Check) bool { return c.Verdict == result.Pass && judge.IsAudit(c) })
+	// Unless verdicts are asked for, only a failure is worth one: a what-if is meant to differ from its log.
+	p.Checks = slices.DeleteFunc(table.Checks, func(c result.Check) bool {
+		return c.Verdict != result.Fail && (mode != validateMode || judge.IsAudit(c))
+	})
 	if outcome != nil {
 		p.Overloaded, p.Spreads = outcome.Overloaded, outcome.Sample.Spreads(p.Rows)
 	}

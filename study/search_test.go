@@ -47,7 +47,7 @@ func TestTheSameEdgeByTheoryAndBySimulation(t *testing.T) {
 		table := mustSearch(t, terminalsText, study.SearchInput{Vary: "users=1:500", Goals: []string{"response_mean <= 2000ms"}, Simulate: simulate})
 		require.EqualValues(t, edge, table.Params["users"].Number)
 		require.Equal(t, result.Pass, table.Checks[0].Verdict)
-		require.Contains(t, table.Notes[0], "is the largest value")
+		require.Contains(t, table.Notes[0], "The largest value")
 		require.Equal(t, method, table.Rows[0].Kind)
 		require.Empty(t, table.Warnings)
 	}

@@ -104,7 +104,7 @@ func (s *Search) describeEdge(f *Finding, list []*point) {
 		if f.Index = good[len(good)-1].index; s.easesUpwards(valid) {
 			f.Index, which = good[0].index, "smallest"
 		}
-		f.Answer = fmt.Sprintf("%s=%s is the %s value at which %s", s.Name, s.Value(f.Index), which, goal)
+		f.Answer = fmt.Sprintf("The %s value at which %s is %s=%s", which, goal, s.Name, s.Value(f.Index))
 		if spans := s.spans(list); len(spans) > 1 || !valid[0].likely && !valid[len(valid)-1].likely {
 			f.Answer += "; it holds for " + listed(spans)
 		}
@@ -146,7 +146,7 @@ func (s *Search) describeBest(f *Finding) {
 		which, sign = "greatest", -1
 	}
 	f.Index = best.index
-	f.Answer = fmt.Sprintf("%s=%s gives the %s %s: %s", s.Name, s.Value(best.index), which, s.Objective.Text, round(sign*best.objective.Value))
+	f.Answer = fmt.Sprintf("The %s value of %s is %s, at %s=%s", which, s.Objective.Text, round(sign*best.objective.Value), s.Name, s.Value(best.index))
 	if len(s.Goals) > 0 {
 		f.Answer += ", among the values that meet the goals"
 	}

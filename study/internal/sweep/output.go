@@ -88,7 +88,8 @@ func (o *Output) status(p *folder.Point, name string) []result.Check {
 	case p.Invalid != "":
 		o.invalid++
 		o.firstProblem = cmp.Or(o.firstProblem, p.Invalid)
-		o.warn(name, "invalid: "+p.Invalid)
+		// The error names the point too, and without that many points share one.
+		o.warn(name, "invalid: "+strings.Replace(p.Invalid, "with "+name+": ", "", 1))
 		check.Metric, check.Reason = "invalid", p.Invalid
 	case p.Overloaded:
 		check.Metric, check.Reason = "overloaded", "the model is overloaded, so its waits and queues grow without end"

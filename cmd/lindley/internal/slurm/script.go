@@ -32,11 +32,20 @@ func (a *Array) script(tasks []int, shards int) string {
 	return fmt.Sprintf(`#!/bin/sh
 #SBATCH --job-name=lindley
 #SBATCH --array=%s
-# Submitted by: %s
+# Submitted by: sbatch %s
 cd %s || exit
 exec %s --shard "$SLURM_ARRAY_TASK_ID/%d"%s --format csv >/dev/null
-`, ranges(tasks), safetext.Line(safetext.Shell(append([]string{"sbatch"}, a.arguments()...)...)),
-		safetext.Shell(a.WorkDir), safetext.Shell(a.Command...), shards, workers)
+`, ranges(tasks), safetext.Line(quoted(a.arguments()...)),
+		quoted(a.WorkDir), quoted(a.Command...), shards, workers)
+}
+
+// quoted quotes every word, needed or not, so that a reader sees at once that the script is safe.
+func quoted(words ...string) string {
+	list := make([]string, len(words))
+	for i, word := range words {
+		list[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+	}
+	return strings.Join(list, " ")
 }
 
 // arguments puts the user's options last, so that they win.
