@@ -33,17 +33,17 @@ const (
 const sweepFamily = 1000
 
 // caseAt readies one point of a sweep.
-func (b *bench) caseAt(set map[string]string, mode string, options Options) sweep.Case {
+func (b *bench) caseAt(set map[string]string, in *SweepInput, options Options) sweep.Case {
 	v, err := b.with(set)
 	if err != nil {
 		return sweep.Case{Params: b.asGiven(set), Key: sweep.Settings(set), Invalid: err.Error()}
 	}
 	c := sweep.Case{Params: v.params()}
-	c.Key = sweep.Label(c.Params) + "; " + b.runLength(options.plan(v.scenario), mode)
+	c.Key = sweep.Label(c.Params) + "; " + b.runLength(options.plan(v.scenario), in.Mode)
 	c.Compute = func(ctx context.Context, workers int) (*folder.Point, error) {
 		options := options
 		options.Workers = workers
-		p, err := b.compute(ctx, v, mode, options)
+		p, err := b.compute(ctx, v, in, options)
 		if err != nil && !external(ctx, err) {
 			return &folder.Point{Invalid: err.Error()}, nil
 		}
@@ -59,8 +59,8 @@ func external(ctx context.Context, err error) bool {
 	return ofFile || ctx.Err() != nil
 }
 
-func (b *bench) compute(ctx context.Context, v variant, mode string, options Options) (p *folder.Point, err error) {
-	p = new(folder.Point)
+func (b *bench) compute(ctx context.Context, v variant, in *SweepInput, options Options) (_ *folder.Point, err error) {
+	p, mode := new(folder.Point), in.Mode
 	var table *result.Table
 	var outcome *replicate.Outcome
 	switch {
@@ -88,7 +88,9 @@ func (b *bench) compute(ctx context.Context, v variant, mode string, options Opt
 		return c.Verdict != result.Fail && (mode != validateMode || judge.IsAudit(c))
 	})
 	if outcome != nil {
-		p.Overloaded, p.Spreads = outcome.Overloaded, outcome.Sample.Spreads(p.Rows)
+		if p.Overloaded = outcome.Overloaded; in.Dir != "" || len(in.Baseline) > 0 {
+			p.Spreads = outcome.Sample.Spreads(p.Rows)
+		}
 	}
 	return p, nil
 }

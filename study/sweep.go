@@ -79,7 +79,7 @@ func Sweep(ctx context.Context, in SweepInput, options Options) (*result.Table, 
 		return nil, err
 	}
 	options.JobsOut, options.Progress = nil, nil
-	s.Resolve = func(set map[string]string) sweep.Case { return b.caseAt(set, in.Mode, options) }
+	s.Resolve = func(set map[string]string) sweep.Case { return b.caseAt(set, &in, options) }
 	out := &sweep.Output{Table: b.table(options), Each: in.Each, Names: s.Design.Names}
 	out.Table.Params = fixedParams(out.Table.Params, s)
 	if in.Dir != "" {
