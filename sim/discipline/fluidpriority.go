@@ -59,7 +59,7 @@ func (f *fluidPriority) Elapse(time, speed float64) {
 // gain divides a time for the job of a rank into wait and service. The rest is pauses.
 func (f *fluidPriority) gain(rank int, time, speed float64) (waited, served float64) {
 	j := f.jobs[rank]
-	if rank >= len(f.shares) || j.Work == 0 {
+	if rank >= len(f.shares) {
 		return time, 0
 	}
 	if served = float64(time * f.shares[rank]); rank == 0 {

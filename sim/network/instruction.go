@@ -90,8 +90,7 @@ func (r *Run) execute(j *job, in *instruction) *instruction {
 		r.finish(j)
 		return nil
 	case opDelay:
-		j.piece, j.Since = in.amount.next(j), r.clock.Now()
-		j.timer = r.clock.After(j.piece, sim.Completion, event{delayEnd, j.ID})
+		r.delay(j, in.amount.next(j))
 		return nil
 	case opAcquire:
 		return r.acquire(j, in)
@@ -136,6 +135,11 @@ func (r *Run) execute(j *job, in *instruction) *instruction {
 	case opJump:
 	}
 	return in.next
+}
+
+func (r *Run) delay(j *job, time float64) {
+	j.piece = time
+	r.clock.After(time, sim.Completion, event{delayEnd, j.ID})
 }
 
 // whole draws the amount, and rounds it up or down at random so as to keep its

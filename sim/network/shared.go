@@ -55,7 +55,7 @@ func (r *Run) endShare(st *station) {
 
 // paused returns the time that j has spent in pauses along with so much service.
 func (st *station) paused(j *job, served float64) float64 {
-	if st.pause == 0 || j.Work == 0 {
+	if st.pause == 0 {
 		return 0
 	}
 	return float64(served * st.speed / j.Work * j.Bursts * st.pause)

@@ -14,6 +14,7 @@ import (
 type visitPlan struct {
 	address *sampler
 	bursts  *sampler
+	pauses  *instruction // stands for the visit of a job that has only its pauses
 	hold    *instruction // that acquires the pool whose quantum can interrupt the visit
 }
 
@@ -42,6 +43,7 @@ func (c *compiler) plan(s Use, in *instruction) {
 	}
 	if st.pause > 0 {
 		p.bursts = c.sampler("bursts", "bursts "+s.Station, s.Bursts, true)
+		p.pauses = c.emit(instruction{op: opDelay, next: in.next})
 	}
 	if h := c.residence; h != nil && given.interruptible() && (len(h.interrupt) == 0 || slices.Contains(h.interrupt, s.Station)) {
 		p.hold, in.next = h.acquire, c.emit(instruction{op: opDisarm, next: in.next})
@@ -63,7 +65,11 @@ func (r *Run) visitByPlan(j *job, in *instruction, work float64) *instruction {
 		}
 	}
 	if p.bursts != nil {
-		j.Bursts = max(1, p.bursts.next(j))
+		if j.Bursts = max(1, p.bursts.next(j)); work == 0 {
+			j.at = p.pauses
+			r.delay(j, float64(j.Bursts*st.pause))
+			return nil
+		}
 	}
 	if st.bus != nil {
 		work = st.bus.Time(work, 0)
