@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -84,4 +85,12 @@ func texts(tb testing.TB, tr *trace.Trace) (lines []string) {
 		lines = append(lines, line)
 	}
 	return lines
+}
+
+// load reads a file in testdata.
+func load(tb testing.TB, name string, opts trace.Options) *trace.Trace {
+	tb.Helper()
+	data, err := os.ReadFile("testdata/" + name)
+	require.NoError(tb, err)
+	return read(tb, string(data), opts)
 }

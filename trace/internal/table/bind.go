@@ -245,7 +245,8 @@ func (b *binding) keepOthers() {
 
 func (b *binding) usedUp(c *column) bool {
 	for r, choice := range b.roles {
-		if choice.Column == c.index && (b.native(r) || r.isInstant() || !c.numeric()) {
+		// A latency that was kept would be taken for the response when the jobs are read back.
+		if choice.Column == c.index && (b.native(r) || r.isInstant() || !c.numeric() || response.rank(c.name) >= 0) {
 			return true
 		}
 	}

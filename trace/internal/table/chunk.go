@@ -34,7 +34,7 @@ type chunker struct {
 func (s *chunker) next(c *chunk) error {
 	c.text = append(c.text[:0], s.rest...)
 	for text := c.text; ; {
-		want := max(chunkBytes, len(text))
+		want := max(chunkBytes, min(len(text), input.MaxLine-len(text)))
 		text = slices.Grow(text, want+value.Padding)
 		n, err := input.Fill(s.file, text[len(text):len(text)+want])
 		text = text[:len(text)+n]

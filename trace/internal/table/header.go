@@ -81,8 +81,11 @@ func readHeader(log *sink.Log, text []byte, at int, separator byte) header {
 		h.names = h.names[1:]
 	}
 	known := countKnown(log, h.names)
-	next, _, _ := bytes.Cut(bytes.TrimSpace(text[h.end:]), []byte("\n"))
-	if known < 2 && slices.ContainsFunc(s.cells, isData) || known == 0 && (len(h.names) < 2 || separator == blanks && !h.fitsData(next)) {
+	// A row of units may come between the header and the data.
+	next, rest, _ := bytes.Cut(bytes.TrimLeft(text[h.end:], "\r\n"), []byte("\n"))
+	second, _, _ := bytes.Cut(rest, []byte("\n"))
+	aboveRows := h.fitsData(next) || known > 0 && h.fitsData(second)
+	if known < 2 && slices.ContainsFunc(s.cells, isData) || known == 0 && (len(h.names) < 2 || separator == blanks && !aboveRows) {
 		return h
 	}
 	h.score = known * perKnownName
@@ -92,7 +95,7 @@ func readHeader(log *sink.Log, text []byte, at int, separator byte) header {
 	if !isComment(s.cells[0]) {
 		h.score += uncommented
 	}
-	if h.fitsData(next) && (known > 0 || len(h.names) > 2) {
+	if aboveRows && (known > 0 || len(h.names) > 2) {
 		h.score += aboveData
 	}
 	return h

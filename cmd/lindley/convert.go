@@ -1,0 +1,101 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lindley-sim/lindley/sim/result"
+	"github.com/lindley-sim/lindley/trace"
+)
+
+func (a *app) convertCommand() *cobra.Command {
+	var (
+		reading traceFlags
+		out     string
+	)
+	cmd := &cobra.Command{
+		Use:   "convert FILE...",
+		Short: "Turn a journal into native CSV",
+		Long: `Turn a system's journal into a trace in native CSV: a row for each job, in order of arrival, with
+times in seconds. Several files are read as one log, and - is standard input.
+
+What was read, and each reason for skipping records, goes to standard error.`,
+		Example: `  lindley convert haproxy.log.1.gz haproxy.log --out requests.csv
+  sacct -a -X -P -S now-7days -o JobID,Partition,Submit,Start,End,NCPUS | lindley convert -
+  lindley convert llm.csv --column 'service=0.005*GeneratedTokens'`,
+	}
+	cmd.Flags().Var(fileValue(&out), "out", "write to this file, not to standard output")
+	reading.register(cmd)
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		switch {
+		case len(paths) == 0:
+			return usagef("convert needs a journal, or - for standard input")
+		case a.format == jsonFormat:
+			return usagef("convert writes a trace as CSV; leave out --format")
+		}
+		options := reading.options(cmd.Context(), a, "s")
+		options.KeepText, options.ServiceOptional = true, true
+		return a.convertJournal(cmd, paths, options, out)
+	}
+	return cmd
+}
+
+func (a *app) convertJournal(cmd *cobra.Command, paths []string, options trace.Options, out string) error {
+	file, err := createOutput(cmp.Or(out, "-"), paths...)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	jobs, err := trace.Load(cmd.Context(), paths, options)
+	a.progress.clear()
+	if err != nil {
+		return err
+	}
+	defer jobs.Close()
+	if err := jobs.WriteCSV(&untilDone{cmd.Context(), file}); err != nil {
+		return fmt.Errorf("cannot write the trace: %w", err)
+	}
+	if err := file.Commit(); err != nil {
+		return err
+	}
+	notes := append([]string{fmt.Sprintf("read %s as %s; jobs written: %d", jobs.Name, jobs.Format, jobs.Count)}, jobs.Notes...)
+	for _, skip := range jobs.Skipped {
+		notes = append(notes, fmt.Sprintf("skipped %d: %s (first at %s)", skip.Count, skip.Reason, skip.First))
+	}
+	if jobs.Servers > 0 {
+		notes = append(notes, fmt.Sprintf("CSV has no place for the size of the machine; replay it with --servers %d", jobs.Servers))
+	}
+	if !jobs.HasService {
+		jobs.Warnings = append(jobs.Warnings, "no column gives the service time; to add one, name or compute it with --column service=…")
+	}
+	return a.remark(notes, jobs.Warnings)
+}
+
+// remark puts what is said about a document on standard error.
+func (a *app) remark(notes, warnings []string) error {
+	screen := newScreen(os.Stderr)
+	screen.Unwrapped = !isTerminal(os.Stderr)
+	for _, note := range notes {
+		screen.Paragraph("", note)
+	}
+	_, _ = screen.WriteTo(os.Stderr) // there is nowhere left to complain
+	return a.conclude(&result.Table{Warnings: warnings})
+}
+
+// An untilDone is a writer that Ctrl-C stops.
+type untilDone struct {
+	ctx context.Context
+	io.Writer
+}
+
+func (w *untilDone) Write(p []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.Writer.Write(p)
+}
