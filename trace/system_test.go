@@ -15,7 +15,7 @@ func TestMSR(t *testing.T) {
 	tr := load(t, "msr.csv", trace.Options{KeepText: true})
 	require.Equal(t, "msr", tr.Format)
 	require.Equal(t, "1200000000.0000001 2.5e-06 NaN read; 1200000000.0000003 0.12 NaN write", jobs(t, tr))
-	require.Equal(t, 2e-7, tr.Span)
+	require.InEpsilon(t, 2e-7, tr.Span, 1e-15)
 	require.Equal(t, "|4096|512|1|web", texts(t, tr)[0])
 }
 

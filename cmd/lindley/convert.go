@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/trace"
 )
 
@@ -84,7 +83,7 @@ func (a *app) remark(notes, warnings []string) error {
 		screen.Paragraph("", note)
 	}
 	_, _ = screen.WriteTo(os.Stderr) // there is nowhere left to complain
-	return a.conclude(&result.Table{Warnings: warnings})
+	return a.conclude(warnings, nil)
 }
 
 // An untilDone is a writer that Ctrl-C stops.

@@ -46,11 +46,14 @@ func (c Clock) Append(dst []byte, offset float64) []byte {
 	for _, digit := range digits {
 		whole = whole*10 + int64(digit-'0')
 	}
-	fraction = fraction[:min(len(fraction), 18)]
+	var up int64
+	if len(fraction) > 18 {
+		fraction, up = fraction[:18], int64(fraction[18]-'0')/5
+	}
 	for _, digit := range fraction {
 		parts = parts*10 + int64(digit-'0')
 	}
-	parts = parts*int64(floatTens[18-len(fraction)]) + c.parts
+	parts = parts*int64(floatTens[18-len(fraction)]) + up + c.parts
 	dst = strconv.AppendInt(dst[:start], c.whole+whole+parts/one, 10)
 	if parts %= one; parts == 0 {
 		return dst

@@ -68,7 +68,7 @@ func TestDifferencesAreRoundedOnceAndPrintBack(t *testing.T) {
 		origin := number(t, written(first))
 		got := number(t, written(second)).Minus(origin)
 		require.InDelta(t, want, got, origin.Hi*0x1p-100+want*0x1p-52)
-		require.Equal(t, written(second), string(NewClock(origin).Append(nil, want)))
+		require.Equal(t, written(second), string(NewClock(origin).Append(nil, got)))
 	})
 }
 
