@@ -19,7 +19,7 @@ func (b *Builder) distribution(n *tree.Node, what string) network.Draw {
 	if n == nil || b.Err != nil {
 		return network.Draw{}
 	}
-	if n.Kind == tree.Scalar {
+	if isNumber(n) {
 		x := b.evaluate(n, what)
 		if x.Formula() != nil {
 			return network.Draw{Scale: x}
@@ -29,11 +29,18 @@ func (b *Builder) distribution(n *tree.Node, what string) network.Draw {
 		}
 		return network.Draw{Dist: dist.Constant{Value: x.Or(0)}}
 	}
+	if b.Word(n.Get("dist")) == "mixture" {
+		return b.mixture(n, what)
+	}
 	r, keys := b.recipe(n)
 	var numbers []network.Number
 	ends := make([]int, len(keys))
 	for i, key := range keys {
-		for _, row := range n.Get(key).Elements() {
+		rows := n.Get(key).Elements()
+		for _, row := range rows {
+			if row.Kind == tree.List && len(row.Items) != len(rows) {
+				b.Fail(row, "%s has %d rows, so each needs %[2]d numbers", key, len(rows))
+			}
 			for _, item := range row.Elements() {
 				numbers = append(numbers, b.evaluate(item, key))
 			}
@@ -49,6 +56,29 @@ func (b *Builder) distribution(n *tree.Node, what string) network.Draw {
 	}
 	return d
 }
+
+func (b *Builder) mixture(n *tree.Node, what string) network.Draw {
+	var m dist.Mixture
+	for _, p := range n.Get("probs").Elements() {
+		m.Probs = append(m.Probs, b.constant(p, "a probability of a mixture"))
+	}
+	for _, part := range n.Get("parts").Elements() {
+		d := b.distribution(part, what).Fixed()
+		if d == nil {
+			b.Fail(part, "a part of a mixture cannot read the job or the state; use a choose step")
+		}
+		m.Parts = append(m.Parts, d)
+	}
+	if b.Err == nil {
+		if err := m.Check(); err != nil {
+			b.Fail(n, "%s: mixture: %v", what, err)
+		}
+	}
+	return network.Draw{Dist: m}
+}
+
+// isNumber reports whether a distribution is written as a number or a table.
+func isNumber(n *tree.Node) bool { return n.Kind == tree.Scalar || n.Get("table") != nil }
 
 // recipe returns the way of stating a distribution that has just the keys of n.
 func (b *Builder) recipe(n *tree.Node) (recipe, []string) {

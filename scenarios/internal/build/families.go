@@ -3,6 +3,7 @@ package build
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/lindley-sim/lindley/dist"
 )
@@ -27,12 +28,15 @@ func recipes() []recipe {
 		{"erlang", "mean k", erlang},
 		{"hyperexp", "mean scv", func(a args) (dist.Distribution, error) { return dist.BalancedHyperExp(a[0][0], a[1][0]) }},
 		{"hyperexp", "probs means", func(a args) (dist.Distribution, error) { return dist.HyperExp{Probs: a[0], Means: a[1]}, nil }},
-		{"gamma", "mean scv", two(func(mean, scv float64) dist.Distribution { return dist.Gamma{Mean: mean, SCV: scv} })},
-		{"lognormal", "mean scv", two(func(mean, scv float64) dist.Distribution { return dist.LogNormal{Mean: mean, SCV: scv} })},
-		{"weibull", "mean scv", two(func(mean, scv float64) dist.Distribution { return dist.Weibull{Mean: mean, SCV: scv} })},
+		{"gamma", "mean scv", spread(func(mean, scv float64) dist.Distribution { return dist.Gamma{Mean: mean, SCV: scv} })},
+		{"lognormal", "mean scv", spread(func(mean, scv float64) dist.Distribution { return dist.LogNormal{Mean: mean, SCV: scv} })},
+		{"weibull", "mean scv", spread(func(mean, scv float64) dist.Distribution { return dist.Weibull{Mean: mean, SCV: scv} })},
 		{"pareto", "shape min", two(func(shape, low float64) dist.Distribution { return dist.Pareto{Shape: shape, Min: low} })},
 		{"pareto", "mean shape", func(a args) (dist.Distribution, error) { return dist.ParetoWithMean(a[0][0], a[1][0]) }},
 		{"pareto", "mean scv", paretoWithSCV},
+		{"coxian", "means continue", func(a args) (dist.Distribution, error) { return dist.Coxian{Means: a[0], Continue: a[1]}, nil }},
+		{"coxian", "rates continue", coxianWithRates},
+		{"phase_type", "initial rates", phaseType},
 		{"geometric", "mean", one(func(mean float64) dist.Distribution { return dist.Geometric{Mean: mean} })},
 		{"geometric", "p", geometricWithP},
 		{"empirical", "values", func(a args) (dist.Distribution, error) { return dist.NewEmpirical(a[0], nil) }},
@@ -46,6 +50,16 @@ func one(f func(float64) dist.Distribution) func(args) (dist.Distribution, error
 
 func two(f func(x, y float64) dist.Distribution) func(args) (dist.Distribution, error) {
 	return func(a args) (dist.Distribution, error) { return f(a[0][0], a[1][0]), nil }
+}
+
+// spread is [two] for a mean and an scv, which may be 0.
+func spread(f func(mean, scv float64) dist.Distribution) func(args) (dist.Distribution, error) {
+	return two(func(mean, scv float64) dist.Distribution {
+		if scv == 0 {
+			return dist.Constant{Value: mean}
+		}
+		return f(mean, scv)
+	})
 }
 
 func exponentialWithRate(a args) (dist.Distribution, error) {
@@ -73,6 +87,25 @@ func paretoWithSCV(a args) (dist.Distribution, error) {
 		return nil, fmt.Errorf("scv must be above 0, not %v", scv)
 	}
 	return dist.ParetoWithMean(a[0][0], 1+math.Sqrt(1+1/scv))
+}
+
+func coxianWithRates(a args) (dist.Distribution, error) {
+	means := make([]float64, len(a[0]))
+	for i, rate := range a[0] {
+		if !(rate > 0) {
+			return nil, fmt.Errorf("rates must be above 0, not %v", rate)
+		}
+		means[i] = 1 / rate
+	}
+	return dist.Coxian{Means: means, Continue: a[1]}, nil
+}
+
+func phaseType(a args) (dist.Distribution, error) {
+	phases := len(a[0])
+	if phases == 0 || len(a[1]) != phases*phases {
+		return nil, fmt.Errorf("initial has %d phases, so rates needs %[1]d rows of %[1]d numbers", phases)
+	}
+	return dist.NewPhaseType(a[0], slices.Collect(slices.Chunk(a[1], phases)))
 }
 
 func geometricWithP(a args) (dist.Distribution, error) {

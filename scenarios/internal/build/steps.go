@@ -136,11 +136,22 @@ func (b *Builder) conditional(n *tree.Node) []network.Step {
 	if condition.Formula() == nil {
 		return b.steps(n.Get("else"))
 	}
-	share := func(test string) network.Number {
-		return b.evaluate(&tree.Node{Kind: tree.Scalar, Line: n.Line, Text: "(" + n.Get("if").String() + ") " + test}, "if")
+	share := func(holds bool) network.Number {
+		f := *condition.Formula()
+		f.Bounds = nil
+		f.Eval = func(inputs []float64) float64 {
+			switch x := condition.Formula().Eval(inputs); {
+			case math.IsNaN(x):
+				return x
+			case (x != 0) == holds:
+				return 1
+			}
+			return 0
+		}
+		return network.Computed(f)
 	}
 	return []network.Step{network.Choose{Branches: []network.Branch{
-		{P: share("!= 0"), Steps: b.steps(n.Get("steps"))},
-		{P: share("== 0"), Steps: b.steps(n.Get("else"))},
+		{P: share(true), Steps: b.steps(n.Get("steps"))},
+		{P: share(false), Steps: b.steps(n.Get("else"))},
 	}}}
 }

@@ -65,7 +65,7 @@ func (b *Builder) assignments(n *tree.Node, fields bool) []network.Assignment {
 		} else if !a.Field && !slices.Contains(b.variables, name) {
 			b.Fail(p.Key, "the parameter %s is a word, and only numbers can change as the model runs", name)
 		}
-		if p.Value.Kind == tree.Scalar {
+		if isNumber(p.Value) {
 			a.Value.Scale = b.evaluate(p.Value, name) // which, unlike a time, may be below 0
 		} else {
 			a.Value = b.distribution(p.Value, name)

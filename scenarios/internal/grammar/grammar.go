@@ -25,6 +25,7 @@ type form struct {
 	// tag is the key whose value names the variant. Without one, the variant is
 	// that whose own name is among the keys.
 	tag      string
+	tabled   bool // may also be a table, as the form "varying" may
 	optional bool // may be left empty
 }
 
@@ -90,6 +91,8 @@ func (c checker) check(n *tree.Node, place, name string) *tree.Error {
 		return nil
 	case n.Kind == tree.Empty:
 		return n.Errorf("%s has no value; give %s", place, f.describe())
+	case f.tabled && n.Get("table") != nil:
+		return c.check(n, place, "varying")
 	case n.Kind == tree.Mapping && f.values != "":
 		for _, p := range n.Pairs {
 			if err := missingSpace(p); err != nil {
