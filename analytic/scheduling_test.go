@@ -219,7 +219,7 @@ func ExamplePageLoads() {
 }
 
 func ExamplePriorityCycles() {
-	speeds, idle := analytic.PriorityCycles([]float64{Length: 1, Need: 1}, 1)
+	speeds, idle := analytic.PriorityCycles([]float64{1, 1}, 1)
 	fmt.Printf("%.1f %.1f\n", speeds, idle)
 	// Output: [0.5 0.3] 0.2
 }

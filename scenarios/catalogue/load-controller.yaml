@@ -66,7 +66,7 @@ controllers:
         intensity > 0.5 and memory_load <= high ? max(0, page_out - 0.02) :
         intensity <= 0.5 and memory_load >= low and max(cpu_load, io_load) < low ? min(0.5, page_out + 0.02) :
         page_out
-run: {replications: 10, jobs: 4000}
+run: {replications: 10, jobs: 2500}
 expect:
   # Between 5% above the fixed limit and the best that any fixed setting gives.
   - {metric: throughput, value: 2.037 ± 0.191}

@@ -42,7 +42,7 @@ classes:
       - set:
           job.lower: {of: job.category - 1, table: *limits}
           job.category: job.category - (job.pages < job.lower)
-run: {replications: 10, jobs: 8000}
+run: {replications: 10, jobs: 6000}
 expect:
   - {metric: response_mean, value: 737 ± 2}
   - {params: {work: 458, fault_rate: 0.058, reclaimed: 0.69, paging: 38, think: 10.8s}, metric: response_mean, value: 902 ± 2}

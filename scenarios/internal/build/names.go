@@ -193,7 +193,17 @@ func (b *Builder) Resources() []string { return slices.Concat(b.stations.list(),
 func (b *Builder) Classes() []string { return b.classes.list() }
 
 // HasResource reports whether results can have a resource of that name.
-func (b *Builder) HasResource(name string) bool { return name == result.System || b.hasResource(name) }
+func (b *Builder) HasResource(name string) bool {
+	return name == result.System || b.hasResource(name) || b.stations.mayHave(name) || b.pools.mayHave(name)
+}
 
 // HasClass reports whether results can have a class of that name.
-func (b *Builder) HasClass(name string) bool { return name == result.All || b.classes.has(name) }
+func (b *Builder) HasClass(name string) bool {
+	return name == result.All || b.classes.has(name) || b.classes.mayHave(name)
+}
+
+// mayHave reports whether a group would have that member, if its count were high enough.
+func (ns *names) mayHave(name string) bool {
+	group := strings.TrimRight(name, "0123456789")
+	return group != name && ns.groups[group] != nil
+}

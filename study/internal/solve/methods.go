@@ -17,5 +17,10 @@ func methods() []method {
 		{name: "allen-cunneen", solve: allenCunneen},
 		{name: "heavy-traffic", solve: heavyTraffic},
 		{name: "relative-urgency", solve: relativeUrgency},
+		{name: "shortest-first", solve: shortestFirst, special: true},
+		{name: "service-ratio", solve: serviceRatio, special: true, accepts: []string{"Rule.Quantum"}},
+		{name: "slice-renewal", solve: sliceRenewal, special: true, accepts: []string{"Rule.Slices", "Rule.Residual"}},
+		{name: "clocked-schedule", solve: clockedSchedule, special: true, accepts: []string{pooled}},
+		{name: "page-limit", solve: pageLimit, special: true, accepts: pageLimitFeatures()},
 	}
 }
