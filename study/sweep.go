@@ -81,7 +81,7 @@ func Sweep(ctx context.Context, in SweepInput, options Options) (*result.Table, 
 	options.JobsOut, options.Progress = nil, nil
 	s.Resolve = func(set map[string]string) sweep.Case { return b.caseAt(set, &in, options) }
 	out := &sweep.Output{Table: b.table(options), Each: in.Each, Names: s.Design.Names}
-	out.Table.Params = fixedParams(out.Table.Params, s)
+	out.Table.Params, out.Table.Warnings = fixedParams(out.Table.Params, s), s.Design.Warnings
 	if in.Dir != "" {
 		if s.Folder, err = b.openFolder(ctx, in.Dir, in.Mode, options, out.Table); err != nil {
 			return nil, err

@@ -270,3 +270,14 @@ func ExampleSweep() {
 	// 1: 50.00
 	// 2: 3.25
 }
+
+// The folder under testdata was made by version 0.1.0, and must never be made again.
+func TestAFolderOfTheFirstReleaseOpensWhole(t *testing.T) {
+	table := mustSweep(t, study.SweepInput{Dir: filepath.Join("testdata", "sweep-0.1.0")}, study.Options{})
+	require.Equal(t, "0.1.0", table.Version)
+	require.Equal(t, "3 points, read from "+filepath.Join("testdata", "sweep-0.1.0"), table.Notes[0])
+	require.Len(t, table.Rows, 246)
+	row := mustFind(t, &result.Table{Rows: at(table, "rate", "0.5")}, "all", "system", "response_mean")
+	require.Equal(t, []float64{2.1112317721263447, 1.9251261865641123, 2.297337357688577}, []float64{row.Value.Float(), row.Low.Float(), row.High.Float()})
+	require.Equal(t, "overloaded", table.Checks[0].Metric)
+}

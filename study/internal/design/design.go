@@ -19,9 +19,10 @@ const MaxPoints = 1_000_000
 // A Design is a numbered list of points. Each takes one level of every factor,
 // and the last factor changes fastest.
 type Design struct {
-	Names   []string
-	factors []factor
-	size    int
+	Names    []string
+	Warnings []string
+	factors  []factor
+	size     int
 }
 
 // A factor sets one or more parameters together.
@@ -35,7 +36,9 @@ type factor struct {
 func New(table *Table, axes []*Axis, sample int, seed uint64) (*Design, error) {
 	d := new(Design)
 	if table != nil {
-		d.Names = slices.Clone(table.Names)
+		if d.Names = slices.Clone(table.Names); table.Ignored != nil {
+			d.Warnings = []string{"these columns of the points are no parameters, and are ignored: " + strings.Join(table.Ignored, ", ")}
+		}
 		d.factors = []factor{{float64(len(table.rows)), func(level int, point map[string]string) {
 			for i, name := range table.Names {
 				point[name] = table.rows[level][i]

@@ -91,6 +91,7 @@ func TestTables(t *testing.T) {
 	for _, text := range []string{
 		"rate,rule\n0.5,fcfs\n1.25,ps\n",
 		"\ufeffMy points\r\n\r\n Rate ; RULE ;\r\n0,5;fcfs;\r\n;;\r\n1,25;ps",
+		",rate,Remarks,rule\n0,０．５,,fcfs\n1,1.25,slow,ps\n",
 		"param_rate\tparam_rule\r0.5\t\"fcfs\"\r1.25\tps\r",
 	} {
 		table, err := read(text)

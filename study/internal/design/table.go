@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"github.com/lindley-sim/lindley/internal/charset"
 	"github.com/lindley-sim/lindley/internal/suggest"
 )
@@ -19,7 +21,12 @@ const maxTableBytes = 256 << 20
 // A Table lists points, one in each row, under a header of parameter names.
 type Table struct {
 	Names []string
-	rows  [][]string
+	// Ignored has the headings of the columns that are no parameters.
+	Ignored []string
+
+	columns []int // of the names
+	width   int
+	rows    [][]string
 }
 
 // ReadTable reads a CSV file whose columns are some of the known parameters. It
@@ -63,19 +70,22 @@ func ReadTable(path string, known []string) (*Table, error) {
 // readHeader goes to the first line that names a parameter. It returns nil if there is none.
 func readHeader(in *csv.Reader, known []string) (*Table, error) {
 	for cells, err := next(in); err == nil; cells, err = next(in) {
-		t := new(Table)
-		for _, cell := range cells {
-			t.Names = append(t.Names, parameter(cell, known))
-		}
-		if slices.Max(t.Names) == "" {
+		if !slices.ContainsFunc(cells, func(cell string) bool { return parameter(cell, known) != "" }) {
 			continue
 		}
+		t := &Table{width: len(cells)}
 		line, _ := in.FieldPos(0)
-		for i, name := range t.Names {
-			if name == "" {
-				return nil, fmt.Errorf("%d: there is no parameter %q; %s", line, cells[i], suggest.Hint(cells[i], known))
-			} else if slices.Index(t.Names, name) < i {
+		for i, cell := range cells {
+			nearest, slip := suggest.Nearest(cell, known)
+			switch name := parameter(cell, known); {
+			case slices.Contains(t.Names, name):
 				return nil, fmt.Errorf("%d: there are two columns for %s; keep one", line, name)
+			case name != "":
+				t.Names, t.columns = append(t.Names, name), append(t.columns, i)
+			case slip && cell != "":
+				return nil, fmt.Errorf("%d: there is no parameter %q; did you mean %q?", line, cell, nearest)
+			case cell != "":
+				t.Ignored = append(t.Ignored, cell)
 			}
 		}
 		return t, nil
@@ -124,20 +134,26 @@ func (t *Table) readRows(in *csv.Reader) error {
 			return fmt.Errorf(" %w", err)
 		}
 		line, _ := in.FieldPos(0)
-		if len(cells) != len(t.Names) || slices.Contains(cells, "") {
+		values := make([]string, len(t.columns))
+		for i, column := range t.columns {
+			if column < len(cells) {
+				values[i] = width.Fold.String(cells[column])
+			}
+		}
+		if len(cells) > t.width || slices.Contains(values, "") {
 			return fmt.Errorf("%d: this line does not have one value for each of %s; fill it in, and write decimals with a point", line, strings.Join(t.Names, ", "))
 		}
-		for i, cell := range cells {
+		for i, cell := range values {
 			whole, decimals, comma := strings.Cut(cell, ",")
 			switch {
 			case !comma || strings.Contains(cell, "("):
 			case len(decimals) == 3 && strings.Trim(whole, "-0") != "" && in.Comma != ';':
 				return fmt.Errorf("%d: in %q the comma may mark decimals or thousands; write the number without it", line, cell)
 			default:
-				cells[i] = whole + "." + decimals
+				values[i] = whole + "." + decimals
 			}
 		}
-		if t.rows = append(t.rows, cells); len(t.rows) > MaxPoints {
+		if t.rows = append(t.rows, values); len(t.rows) > MaxPoints {
 			return fmt.Errorf("%d: there are more than %d points, which is the limit", line, MaxPoints)
 		}
 	}

@@ -68,7 +68,7 @@ func (s *simulation) describePrecision() {
 	reached, target := s.halfWidth(), cmp.Or(s.Precision, defaultPrecision)
 	within := "not known"
 	if !math.IsInf(reached, 1) {
-		within = fmt.Sprintf("%.2g%%", 100*reached)
+		within = percent(reached)
 	}
 	switch {
 	case !s.Sample.Random || s.Enough != nil:
@@ -90,8 +90,8 @@ func (s *simulation) describeDoubts() {
 	case s.ended > 0:
 		s.warn("the model ran out of jobs before the end of the run, so its figures are those of the time until then")
 	case settling.Shows && s.Sample.Random:
-		s.warn("the number of jobs had not settled by the end of the warm-up, so the figures may be off by about %.2g%% beyond their intervals; "+
-			"lengthen the replications or the warm-up", 100*settling.Bias)
+		s.warn("the number of jobs had not settled by the end of the warm-up, so the figures may be %s; "+
+			"lengthen the replications or the warm-up", offBy(settling.Bias))
 	case s.Replications == 1 && s.Sample.Random && settling.Memory >= shortBatches:
 		s.warn("the batches are too short to be independent, so the intervals are too narrow; lengthen the run, or add replications")
 	case s.traits.unmet > 0 && s.Sample.Random:
@@ -100,6 +100,20 @@ func (s *simulation) describeDoubts() {
 	if s.traits.timed && s.Duration == 0 {
 		s.warn("the model depends on the time, so its figures depend on the length of the run; give a duration")
 	}
+}
+
+func offBy(bias float64) string {
+	if bias > 0.25 {
+		return "far outside their intervals"
+	}
+	return "off by about " + percent(bias) + " beyond their intervals"
+}
+
+func percent(share float64) string {
+	if share >= 0.1 {
+		return fmt.Sprintf("%.0f%%", 100*share)
+	}
+	return fmt.Sprintf("%.2g%%", 100*share)
 }
 
 func (s *simulation) note(format string, args ...any) {

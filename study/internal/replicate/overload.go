@@ -55,7 +55,7 @@ func (o *overload) add(resource, cause string) {
 
 func (o *overload) know(loads map[string]float64) {
 	for resource, load := range loads {
-		o.add(resource, fmt.Sprintf("it is offered %.4g%% of its capacity", 100*load))
+		o.add(resource, fmt.Sprintf("it is offered %s%% of its capacity", result.Of(math.Round(1000*load)/10)))
 	}
 }
 

@@ -19,7 +19,7 @@ const (
 const (
 	pilotShare     = 10 // a replication is at least so many times as long as the pilot
 	minPilotJobs   = 200
-	minPilotVisits = 2000
+	minPilotVisits = 800
 	// The first round of a run to a precision stays below the cap.
 	maxPilotVisits = maxVisits / (2 * pilotShare * fewReplications)
 	// A pilot beyond this makes replications costly.
