@@ -53,6 +53,7 @@ Exit codes: 0 done, 1 a check failed, 2 bad input or usage.`,
 		a.sweepCommand(),
 		a.searchCommand(),
 		a.scenariosCommand(),
+		a.schemaCommand(),
 		a.convertCommand(),
 	)
 	a.offerReports(root)
