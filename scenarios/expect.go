@@ -20,7 +20,10 @@ import (
 const formulaTolerance = 1e-9
 
 func (s *Scenario) readExpects(list *tree.Node) {
-	b := s.builder
+	b, metrics := s.builder, grammar.Metrics()
+	if s.Standalone != nil {
+		metrics = s.Standalone.Metrics()
+	}
 	for _, n := range list.Elements() {
 		b.Exclusive(n, "metric", "values")
 		b.Exclusive(n, "value", "values")
@@ -36,7 +39,7 @@ func (s *Scenario) readExpects(list *tree.Node) {
 		}
 		e, values := s.expectedRow(n)
 		for _, p := range pairs {
-			e.Metric, e.Place = b.Choice(p.Key, "metric", grammar.Metrics()), s.file.place(p.Value.Line)
+			e.Metric, e.Place = b.Choice(p.Key, "metric", metrics), s.file.place(p.Value.Line)
 			if isDistribution := strings.HasSuffix(e.Metric, "_cdf") || strings.HasSuffix(e.Metric, "_pmf"); isDistribution && !e.At.Defined() {
 				b.Fail(p.Key, "%s is a distribution; say where it has this value with at", e.Metric)
 			} else if !isDistribution && e.At.Defined() {
@@ -71,6 +74,10 @@ func (s *Scenario) expectedRow(n *tree.Node) (Expect, *build.Builder) {
 		}
 	}
 	e.At = result.Of(values.Constant(n, "at", math.NaN()))
+	if s.Standalone != nil {
+		b.Choice(n.Get("resource"), "resource", append(s.Standalone.Resources(), result.System))
+		return e, values
+	}
 	// The classes of a trace are not known until it is read.
 	traced := slices.ContainsFunc(s.Model.Classes, func(c network.Class) bool { return c.Traced() })
 	if !traced && !b.HasClass(e.Class) {

@@ -77,6 +77,7 @@ func parse(path string, data []byte) (*file, error) {
 	if problem != nil {
 		return nil, f.error(problem, nil)
 	}
+	f.root = withDefaults(f.root)
 	return f, nil
 }
 
@@ -135,7 +136,7 @@ func (s *Scenario) Changed() map[string]string { return maps.Clone(s.set) }
 // Locate adds the file and line to an error that is, or wraps, a
 // [*network.ModelError] of the scenario's model. It returns any other as it is.
 func (s *Scenario) Locate(err error) error {
-	if s.file == nil {
+	if s.file == nil || s.Model == nil {
 		return err
 	}
 	if line := s.builder.Locate(s.Model, err); line > 0 {

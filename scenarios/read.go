@@ -32,11 +32,11 @@ func (f *file) scenario(set map[string]string) (*Scenario, error) {
 		About:    readAbout(b, f.root.Get("about")),
 		TimeUnit: b.Unit.String(),
 		Params:   b.Params,
-		Model:    b.Model(),
 		Run:      readRun(b, f.root.Get("run")),
 		Trace:    f.readTrace(b, f.root.Get("trace")),
 		file:     f, set: set, builder: b,
 	}
+	s.readModel()
 	s.readExpects(f.root.Get("expect"))
 	if b.Err != nil {
 		return nil, f.error(b.Err, set)

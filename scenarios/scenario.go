@@ -3,6 +3,7 @@
 package scenarios
 
 import (
+	"github.com/lindley-sim/lindley/internal/standalone"
 	"github.com/lindley-sim/lindley/scenarios/internal/build"
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
@@ -16,10 +17,13 @@ type Scenario struct {
 	TimeUnit string // of every time here and in the model: "s", "ms" and so on
 	Params   result.Params
 	Model    *network.Model
-	System   System // in place of Model, for what is no network
 	Run      Run
 	Expect   []Expect
 	Trace    Trace
+
+	// Standalone is set in place of Model if the file names a model that is no
+	// network. It is for package study: nothing but whether it is nil is promised.
+	Standalone standalone.Model
 
 	file    *file
 	set     map[string]string

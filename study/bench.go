@@ -25,6 +25,8 @@ type bench struct {
 	base  variant
 	trace *trace.Trace // nil until loaded
 	unit  units.Unit
+	// addresses is the digest of an address trace, which is read anew at each setting.
+	addresses string
 }
 
 // A variant is the subject of a bench at one setting.
@@ -52,7 +54,9 @@ func newBench(s *scenarios.Scenario, in *ReplayInput) (*bench, error) {
 
 // load reads the trace, if there is one, once for all settings.
 func (b *bench) load(ctx context.Context) (err error) {
-	if in := b.base.replay; in != nil {
+	if in := b.base.replay; in != nil && b.base.scenario.Standalone != nil {
+		b.addresses, err = digestAddresses(ctx, *in)
+	} else if in != nil {
 		b.trace, err = replay.Load(ctx, in.Scenario, in.Paths, in.Reading)
 	}
 	return err
@@ -168,7 +172,7 @@ type knob struct {
 
 func (v variant) knobs() []knob {
 	in := v.replay
-	if _, taken := v.scenario.Params["load"]; in == nil || taken {
+	if _, taken := v.scenario.Params["load"]; in == nil || taken || v.scenario.Standalone != nil {
 		return nil
 	}
 	knobs := []knob{{name: "load", number: &in.Load}}
@@ -214,6 +218,10 @@ func (k knob) get() result.Param {
 
 // replayed replays the bench's trace through a variant.
 func (b *bench) replayed(ctx context.Context, v variant, options Options) (*result.Table, error) {
+	if v.scenario.Standalone != nil {
+		options.Progress = nil
+		return replayAddresses(ctx, *v.replay, options)
+	}
 	in, plan := v.replay, options.plan(v.scenario)
 	setup := replay.Setup{Scenario: in.Scenario, Queue: replay.Queue(in.Queue), Load: in.Load, Replications: plan.Replications, Workers: plan.Workers}
 	if err := setup.Check(); err != nil {

@@ -54,6 +54,9 @@ type Queue struct {
 // It has no warm-up, and reads no length from the options.
 func Replay(ctx context.Context, in ReplayInput, options Options) (*result.Table, error) {
 	s := cmp.Or(in.Scenario, new(scenarios.Scenario))
+	if s.Standalone != nil {
+		return replayAddresses(ctx, in, options)
+	}
 	plan := options.plan(s)
 	setup := replay.Setup{
 		Scenario: in.Scenario, Queue: replay.Queue(in.Queue), Load: in.Load,

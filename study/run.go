@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
+	"github.com/lindley-sim/lindley/internal/standalone"
 	"github.com/lindley-sim/lindley/scenarios"
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
@@ -82,6 +84,9 @@ func simulatePlan(ctx context.Context, s *scenarios.Scenario, plan replicate.Pla
 		return nil, err
 	}
 	var jobs *jobsout.Writer
+	if options.JobsOut != nil && s.Standalone != nil && !slices.Contains(s.Standalone.Metrics(), "completions") {
+		return nil, errors.New("the model of " + s.Name + " has no jobs to write out")
+	}
 	if options.JobsOut != nil {
 		jobs = jobsout.New(options.JobsOut, nil)
 		plan.Observe = jobs.Observe
@@ -101,6 +106,9 @@ func simulatePlan(ctx context.Context, s *scenarios.Scenario, plan replicate.Pla
 
 // subjectOf returns what is to be replicated of a scenario.
 func subjectOf(s *scenarios.Scenario) (replicate.Subject, error) {
+	if s != nil && s.Standalone != nil {
+		return standaloneSubject(s.Standalone), nil
+	}
 	if s == nil || s.Model == nil {
 		return replicate.Subject{}, errors.New("the scenario has no model")
 	}
@@ -109,7 +117,7 @@ func subjectOf(s *scenarios.Scenario) (replicate.Subject, error) {
 	}
 	subject := replicate.Subject{
 		Model: s.Model, Overloads: map[string]float64{},
-		Start: func(options network.Options) (scenarios.Replication, error) { return network.Start(s.Model, options) },
+		Start: func(options network.Options) (standalone.Replica, error) { return network.Start(s.Model, options) },
 	}
 	for _, load := range solve.Loads(s.Model) {
 		if load.Overloaded {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/lindley-sim/lindley/scenarios"
 	"github.com/lindley-sim/lindley/sim/result"
-	"github.com/lindley-sim/lindley/study/internal/solve"
 )
 
 // Solve gives the answers of every method of theory that applies to a scenario,
@@ -17,7 +16,7 @@ func Solve(ctx context.Context, s *scenarios.Scenario, options Options) (*result
 	if _, err := subjectOf(s); err != nil {
 		return nil, err
 	}
-	solution, err := solve.Model(ctx, s.Model)
+	solution, err := solutionOf(ctx, s)
 	if err != nil {
 		return nil, err
 	}

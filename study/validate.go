@@ -99,7 +99,14 @@ func judgeOutcome(ctx context.Context, table *result.Table, s *scenarios.Scenari
 
 // solutionOf returns all that theory says of a scenario.
 func solutionOf(ctx context.Context, s *scenarios.Scenario) (solve.Solution, error) {
-	return solve.Model(ctx, s.Model)
+	switch {
+	case s.Standalone == nil:
+		return solve.Model(ctx, s.Model)
+	case traced(s):
+		return solve.Solution{Notes: []string{"left out every method: the references come from a trace"}}, nil
+	}
+	own := s.Standalone.Solve(ctx)
+	return solve.Solution{Rows: own.Rows, Notes: own.Notes}, ctx.Err()
 }
 
 // validateTraced adds the expected values to the checks that a replay brings with it.

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/lindley-sim/lindley/internal/units"
+	"github.com/lindley-sim/lindley/scenarios/internal/models"
 	"github.com/lindley-sim/lindley/sim/discipline"
 )
 
@@ -79,13 +80,17 @@ func fileForms() map[string]*form {
 			{"params", "params", "named numbers and words, which --set and --vary change"},
 			{"stations", "stations", "the servers and their queues, by name"},
 			{"pools", "pools", "stocks of units that jobs hold across steps, by name"},
-			{"classes", "classes!", "the kinds of job, by name: where they come from and what they do"},
+			{"classes", "classes", "the kinds of job, by name: where they come from and what they do"},
 			{"controllers", "controllers", "rules that change parameters now and then, by name"},
+			{"model", "model", "a system that is no network, in place of stations, pools and classes"},
+			{"tables", "tables", "the lists and matrices that a model reads, by name"},
 			{"trace", "text", "the file of measured jobs, relative to the scenario, or the lines of such a file"},
 			{"run", "run", "how long to simulate"},
 			{"expect", "expects", "known values, which validate checks"},
 			{"about", "about", "what the scenario is for, and where it comes from"},
 		}},
+		"model":     {what: "the name of a model", example: "cache", scalar: true, words: models.Names()},
+		"tables":    {what: "a mapping of names to tables", example: "{weights: [4, 3, 2, 1]}", values: "matrix", optional: true},
 		"time_unit": {what: "a time unit", example: "ms", scalar: true, words: units.Names()},
 		"params":    {what: "a mapping of names to values", example: "{users: 100}", values: "param", optional: true},
 		"param":     {what: "a number, an expression or a word", scalar: true},

@@ -53,6 +53,9 @@ func (s *simulation) describe() {
 	} else {
 		s.Notes = slices.Insert(s.Notes, 0, fmt.Sprintf("%s replications of %s each; %s", count(int64(s.Replications)), length, intervals))
 	}
+	if s.Remarks != nil {
+		s.Notes = append(s.Notes, s.Remarks()...)
+	}
 	if s.left > 0 {
 		s.note("unfinished at the end: %s in all, counted in the time averages but not in waits or responses", jobs(s.left))
 	}

@@ -31,7 +31,11 @@ const (
 func (s *simulation) prepare(ctx context.Context) (length float64, err error) {
 	length = cmp.Or(float64(s.Jobs), s.Duration, math.Inf(1))
 	var p pilot
-	switch given := s.WarmUp.Defined() || s.WarmUpJobs.Defined(); {
+	var known bool
+	if s.Settle != nil {
+		s.warmUp, known = s.Settle()
+	}
+	switch given := known || s.WarmUp.Defined() || s.WarmUpJobs.Defined(); {
 	case s.overload.found():
 	case !s.fixed() || !given && !s.traits.timed:
 		p, err = s.runPilot(ctx, length/pilotShare)
@@ -49,17 +53,19 @@ func (s *simulation) prepare(ctx context.Context) (length float64, err error) {
 			s.Replications = manyReplications
 		}
 	}
-	s.chooseWarmUp(p, length)
+	s.chooseWarmUp(p, length, known)
 	return length, err
 }
 
-func (s *simulation) chooseWarmUp(p pilot, length float64) {
+func (s *simulation) chooseWarmUp(p pilot, length float64, known bool) {
 	how := "as given"
 	switch {
 	case s.WarmUpJobs.Defined():
-		s.warmUp.Jobs = int64(s.WarmUpJobs.Float())
+		s.warmUp = network.Limit{Jobs: int64(s.WarmUpJobs.Float())}
 	case s.WarmUp.Defined():
-		s.warmUp.Time = s.WarmUp.Float()
+		s.warmUp = network.Limit{Time: s.WarmUp.Float()}
+	case known:
+		how = "as the model needs"
 	case s.traits.timed:
 		how = "since the model depends on the time"
 	case s.overload.found():

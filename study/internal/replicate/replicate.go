@@ -10,7 +10,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/lindley-sim/lindley/scenarios"
+	"github.com/lindley-sim/lindley/internal/standalone"
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study/internal/tabulate"
@@ -19,11 +19,14 @@ import (
 // A Subject is what is to be simulated.
 type Subject struct {
 	// Start begins a replication. It is called from several threads.
-	Start func(network.Options) (scenarios.Replication, error)
+	Start func(network.Options) (standalone.Replica, error)
 	// Model is nil if the subject is no network.
 	Model *network.Model
 	// Overloads holds the load on each resource that is known to be overloaded.
 	Overloads map[string]float64
+	// Settle and Remarks, if set, give the warm-up and the notes of a subject that is no network.
+	Settle  func() (network.Limit, bool)
+	Remarks func() []string
 }
 
 // A Plan says how much to simulate. What is left at zero has a default.
@@ -152,14 +155,11 @@ func (s *simulation) limit(from network.Limit, length float64) network.Limit {
 }
 
 // halfWidth returns the widest relative interval among the figures that decide
-// the precision: throughput and mean response, or else all of a model's own.
+// the precision: throughput and mean response, or else the first of a model's own.
 func (s *simulation) halfWidth() float64 {
 	names := []string{"throughput", "response_mean"}
 	if system := &s.Sample.Total().System; s.Model == nil && system.All.Completions == 0 {
-		names = nil
-		for _, m := range system.Metrics {
-			names = append(names, m.Name)
-		}
+		names = []string{system.Metrics[0].Name}
 	}
 	widest := 0.0
 	for _, name := range names {

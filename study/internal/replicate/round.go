@@ -7,14 +7,14 @@ import (
 	"math"
 	"sync"
 
-	"github.com/lindley-sim/lindley/scenarios"
+	"github.com/lindley-sim/lindley/internal/standalone"
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/study/internal/parallel"
 )
 
 // A replica is a replication with what is kept of it from round to round.
 type replica struct {
-	scenarios.Replication
+	standalone.Replica
 	origin network.Limit // where its warm-up ended
 	left   int64         // jobs present when it was last collected
 	over   bool          // it can go no further
@@ -33,7 +33,7 @@ type stretch struct {
 func (s *simulation) start(ctx context.Context, number int, observe func(network.Outcome)) (*replica, error) {
 	r := &replica{watch: ctx.Err}
 	var err error
-	r.Replication, err = s.Start(network.Options{Seed: s.Seed, Replication: number, Observe: observe, Watch: func() error { return r.watch() }})
+	r.Replica, err = s.Start(network.Options{Seed: s.Seed, Replication: number, Observe: observe, Watch: func() error { return r.watch() }})
 	return r, err
 }
 

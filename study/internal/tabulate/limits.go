@@ -66,7 +66,7 @@ func (e Estimate) Limits(chance float64) (low, high float64) {
 
 // count returns the jobs that a figure rests on or, in a model without jobs, its steps.
 func (s *Sample) count(at cell) float64 {
-	if t := s.totals(at); s.total.System.ByClass != nil || t.Completions > 0 {
+	if t := s.totals(at); len(s.total.System.ByClass) > 0 || t.Completions > 0 {
 		return float64(t.Completions + t.Lost)
 	}
 	steps := 0.0

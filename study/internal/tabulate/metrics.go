@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/lindley-sim/lindley/internal/standalone"
 	"github.com/lindley-sim/lindley/sim/network"
 )
 
@@ -54,12 +56,18 @@ func (s *Sample) Estimate(key Key) (Estimate, bool) {
 	if !ok {
 		return Estimate{}, false
 	}
+	own := slices.IndexFunc(s.usages()[at.place].Metrics, func(m network.Metric) bool {
+		name, point := standalone.SplitPoint(m.Name)
+		return name == key.Metric && point == key.At
+	})
+	if own >= 0 && at.class == 0 {
+		return s.ownMetric(at, own), true
+	}
+	if jobless(s.usages()[at.place]) {
+		return Estimate{}, false
+	}
 	if key.At.Defined() {
 		return s.point(at, key.Metric, key.At.Float())
-	}
-	own := s.usages()[at.place].Metrics
-	if i := slices.IndexFunc(own, func(m network.Metric) bool { return m.Name == key.Metric }); i >= 0 && at.class == 0 {
-		return s.ownMetric(at, i), true
 	}
 	for _, m := range metrics {
 		if m.name == key.Metric {
@@ -106,6 +114,9 @@ func (s *Sample) partOf(at cell, part, whole, bottom term) Estimate {
 // ownMetric estimates a figure that a device or a model adds.
 func (s *Sample) ownMetric(at cell, i int) Estimate {
 	shape := amount
+	if name, point := standalone.SplitPoint(s.usages()[at.place].Metrics[i].Name); point.Defined() || strings.HasSuffix(name, "_ratio") {
+		shape = share
+	}
 	e := s.ratio(at, shape, func(g *digest) (float64, float64) {
 		list := g.places[at.place].metrics
 		if i >= len(list) {

@@ -3,6 +3,7 @@ package tabulate
 import (
 	"slices"
 
+	"github.com/lindley-sim/lindley/internal/standalone"
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
 )
@@ -38,7 +39,8 @@ func (s *Sample) Rows() []result.Row {
 		rows = s.appendCell(rows, result.All, name, cell{place, 0})
 		whole := rows[first:]
 		for i, m := range u.Metrics {
-			rows = append(rows, s.row(Key{Class: result.All, Resource: name, Metric: m.Name}, s.ownMetric(cell{place, 0}, i)))
+			metric, point := standalone.SplitPoint(m.Name)
+			rows = append(rows, s.row(Key{result.All, name, metric, point}, s.ownMetric(cell{place, 0}, i)))
 		}
 		for class, totals := range u.ByClass {
 			switch label := s.total.Classes[class]; {
@@ -58,8 +60,8 @@ func (s *Sample) Rows() []result.Row {
 
 func (s *Sample) appendCell(rows []result.Row, class, resource string, at cell) []result.Row {
 	u := s.usages()[at.place]
-	if u.ByClass == nil && u.All.Completions == 0 {
-		return rows // a model that is no network, and has only figures of its own here
+	if jobless(u) {
+		return rows
 	}
 	for _, m := range metrics {
 		replaced := at.class == 0 && slices.ContainsFunc(u.Metrics, func(own network.Metric) bool { return own.Name == m.name })
@@ -69,6 +71,9 @@ func (s *Sample) appendCell(rows []result.Row, class, resource string, at cell) 
 	}
 	return rows
 }
+
+// jobless reports whether a place is part of no network, and has only figures of its own.
+func jobless(u *network.Usage) bool { return len(u.ByClass) == 0 && u.All.Completions == 0 }
 
 // Row returns the row of a figure, and false if the sample has none of that name.
 func (s *Sample) Row(key Key) (result.Row, bool) {
