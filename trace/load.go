@@ -217,6 +217,8 @@ func (l *loader) sort() error {
 	}
 	if l.log.Advice != "" {
 		problem += "; " + l.log.Advice
+	} else if len(l.log.Skipped) == 0 {
+		problem += "; it has a header and no rows, so check the command that wrote it"
 	}
 	return errors.New(problem)
 }

@@ -119,7 +119,7 @@ func TestServiceMayBeOptional(t *testing.T) {
 
 func TestJSONLines(t *testing.T) {
 	tr := read(t, `{"arrival":2,"service":1,"class":"caf\u00e9","disk":{"bytes":512}}
-{"service":3,"arrival":1,"class":null}
+{"service":3,"arrival":1,"class":null,"disk":{"bytes":NaN}}
 {"arrival":3,"serv`, trace.Options{})
 	require.Equal(t, "1 3 NaN none; 2 1 NaN café", jobs(t, tr))
 	require.Equal(t, []string{"disk.bytes"}, tr.Fields)

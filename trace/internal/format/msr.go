@@ -73,6 +73,9 @@ func (r *msr) line(line []byte) error {
 	if !ok {
 		return r.skip(sink.Unreadable)
 	}
+	if bytes.ContainsAny(w[msrTime], "eE") {
+		r.log.Warnf("the times have exponents, so a spreadsheet has rounded them; use the file as it was published")
+	}
 	if r.class = append(r.class[:0], "write"...); bytes.EqualFold(w[msrType], []byte("read")) {
 		r.class = append(r.class[:0], "read"...)
 	}

@@ -3,7 +3,9 @@ package format
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/lindley-sim/lindley/trace/internal/sink"
 	"github.com/lindley-sim/lindley/trace/internal/value"
@@ -49,6 +51,12 @@ func newSpans(log *sink.Log) Reader {
 func (r *spans) hold(s span) error {
 	if s.line = r.file.Line; !(s.start.Hi > 0 && s.end.Hi > 0) {
 		return r.skip("no start or end")
+	}
+	if strings.ContainsRune(s.service, utf8.RuneError) || strings.ContainsRune(s.operation, utf8.RuneError) {
+		r.log.Warnf("some names are not UTF-8, and have lost letters; give the code page, as in --encoding cp1252")
+	}
+	if s.service == "" {
+		r.log.Warnf("some spans name no service, and are of the class none")
 	}
 	t := r.traces[s.trace]
 	if t == nil {

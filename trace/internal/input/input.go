@@ -107,17 +107,10 @@ func untypeset(line []byte) []byte {
 	if bytes.IndexByte(line, 0xc2) < 0 && bytes.IndexByte(line, 0xe2) < 0 {
 		return line
 	}
-	return bytes.Map(func(r rune) rune {
-		switch r {
-		case '\u00a0':
-			return ' '
-		case '–', '−':
-			return '-'
-		case '“', '”':
-			return '"'
-		}
-		return r
-	}, line)
+	for _, pair := range [...][2]string{{"\u00a0", " "}, {"–", "-"}, {"−", "-"}, {"“", `"`}, {"”", `"`}} {
+		line = bytes.ReplaceAll(line, []byte(pair[0]), []byte(pair[1]))
+	}
+	return line
 }
 
 // Err returns what stopped [File.Lines] early.

@@ -23,6 +23,9 @@ type Flattener struct {
 // null as nothing, and an array as it is written. Both arguments are valid
 // during the call only.
 func (f *Flattener) Members(object []byte, visit func(name, text []byte)) error {
+	if bytes.Contains(object, []byte("NaN")) || bytes.Contains(object, []byte("Infinity")) {
+		object = quoteSpecials(object)
+	}
 	f.buffer = *bytes.NewBuffer(object)
 	f.decoder.Reset(&f.buffer, jsontext.AllowInvalidUTF8(true), jsontext.AllowDuplicateNames(true))
 	if f.decoder.PeekKind() != '{' {
@@ -77,4 +80,26 @@ func (f *Flattener) plain(v jsontext.Value) []byte {
 	}
 	f.text, _ = jsontext.AppendUnquote(f.text[:0], v) // it fails only on bad UTF-8, which it replaces
 	return f.text
+}
+
+// quoteSpecials makes strings of NaN and Infinity, which Python writes bare though JSON has neither.
+func quoteSpecials(object []byte) (mended []byte) {
+	quoted := false
+	for i := 0; i < len(object); i++ {
+		length := 1
+		switch rest := object[i:]; {
+		case quoted && rest[0] == '\\':
+			length = min(2, len(rest))
+		case rest[0] == '"':
+			quoted = !quoted
+		case !quoted && bytes.HasPrefix(rest, []byte("NaN")):
+			mended, i = append(mended, `"NaN"`...), i+len("NaN")-1
+			continue
+		case !quoted && bytes.HasPrefix(rest, []byte("Infinity")):
+			mended, i = append(mended, `"inf"`...), i+len("Infinity")-1
+			continue
+		}
+		mended, i = append(mended, object[i:i+length]...), i+length-1
+	}
+	return mended
 }

@@ -13,7 +13,7 @@ import (
 var (
 	errNoNumber   = errors.New("which is not a number")
 	errNoDuration = errors.New("which is not a number or a duration")
-	errNoInstant  = errors.New("which is not a number, or a date among dates")
+	errNoInstant  = errors.New("which is not a time like the others")
 	errNoDate     = errors.New("which is not a date like the others")
 	errNotFinite  = errors.New("which is too large for a time")
 )

@@ -15,7 +15,7 @@ const one = 1e18
 type Clock struct {
 	origin       float64
 	whole, parts int64
-	decimal      bool
+	step         int64 // the parts in the last digit that is sure; 0 if floats are added
 }
 
 // NewClock returns the Clock that starts at origin.
@@ -31,12 +31,12 @@ func NewClock(origin Exact) Clock {
 	parts := rest.Add(Float(-low)).Mul(one).Div(step)
 	top := math.Floor(parts.Hi)
 	rounded := int64(top) + int64(math.Round(parts.Minus(Float(top))))
-	return Clock{origin.Hi, int64(high) + int64(low), rounded * int64(step), true}
+	return Clock{origin.Hi, int64(high) + int64(low), rounded * int64(step), int64(step)}
 }
 
 // Append appends the time that lies offset after the origin.
 func (c Clock) Append(dst []byte, offset float64) []byte {
-	if !c.decimal || !(offset >= 0 && offset < 4e18) {
+	if c.step == 0 || !(offset >= 0 && offset < 4e18) {
 		return AppendFloat(dst, c.origin+offset)
 	}
 	start := len(dst)
@@ -54,6 +54,7 @@ func (c Clock) Append(dst []byte, offset float64) []byte {
 		parts = parts*10 + int64(digit-'0')
 	}
 	parts = parts*int64(floatTens[18-len(fraction)]) + up + c.parts
+	parts = (parts + c.step/2) / c.step * c.step
 	dst = strconv.AppendInt(dst[:start], c.whole+whole+parts/one, 10)
 	if parts %= one; parts == 0 {
 		return dst
