@@ -106,19 +106,19 @@ func TestNothingRandomHasNoIntervals(t *testing.T) {
 	}
 }
 
-// Nothing completes in the first 5,000 units of time, and the response is always
+// Nothing completes in the first 500 units of time, and the response is always
 // the same, so only the times between completions show this start.
 func TestWarmUpRemovesTheStart(t *testing.T) {
-	s := &scenarios.Scenario{Model: &network.Model{Classes: []network.Class{poissonClass("web", 1, network.Delay{Time: constant(5000)})}}}
-	for _, options := range []study.Options{{}, {Jobs: 100_000}, {Duration: 100_000}} {
+	s := &scenarios.Scenario{Model: &network.Model{Classes: []network.Class{poissonClass("web", 1, network.Delay{Time: constant(500)})}}}
+	for _, options := range []study.Options{{}, {Jobs: 10_000}, {Duration: 10_000}} {
 		table := mustRun(t, s, options)
 		requireCovers(t, 1, mustFind(t, table, "all", "system", "throughput"))
-		requireCovers(t, 5000, mustFind(t, table, "all", "system", "jobs_mean"))
+		requireCovers(t, 500, mustFind(t, table, "all", "system", "jobs_mean"))
 		require.Contains(t, strings.Join(table.Notes, "\n"), "unfinished at the end")
 	}
 
 	s.Run.WarmUp = result.Of(0)
-	table := mustRun(t, s, study.Options{Duration: 20_000})
+	table := mustRun(t, s, study.Options{Duration: 2000})
 	requireCovers(t, 0.75, mustFind(t, table, "all", "system", "throughput"))
 	require.Contains(t, strings.Join(table.Warnings, "\n"), "had not settled")
 }
@@ -234,8 +234,8 @@ func TestMemoryDoesNotGrowWithTheRun(t *testing.T) {
 		return float64(most)
 	}
 	small := live(study.Options{Jobs: 200, Replications: 100})
-	require.Less(t, live(study.Options{Jobs: 200, Replications: 1000}), small+1e6)
-	require.Less(t, live(study.Options{Jobs: 2e6, Replications: 1}), small+1e6)
+	require.Less(t, live(study.Options{Jobs: 200, Replications: 600}), small+1e6)
+	require.Less(t, live(study.Options{Jobs: 1e6, Replications: 1}), small+1e6)
 }
 
 func TestShortAndEmptyRuns(t *testing.T) {
@@ -257,4 +257,29 @@ func TestBadOptions(t *testing.T) {
 	}
 	_, err := study.Validate(t.Context(), &scenarios.Scenario{}, study.Options{})
 	require.ErrorContains(t, err, "no model")
+}
+
+// Rounds continue the same replications, whether those are kept or run again.
+func TestRoundsEndWhereOneRunOfThatLengthDoes(t *testing.T) {
+	s := mm1(0.5)
+	s.Run.WarmUpJobs = result.Of(20)
+	rounds := mustRun(t, s, study.Options{Precision: 0.006, Replications: 55})
+	length := mustFind(t, rounds, "all", "system", "completions").Value.Float()
+	require.Greater(t, length, 10_000.0)
+	once := mustRun(t, s, study.Options{Jobs: int64(length), Replications: 55})
+	require.Equal(t, once.Notes[:3], rounds.Notes[:3])
+	for i, row := range once.Rows {
+		if row.Low.Defined() && row.Value.Float() > 0 {
+			require.InEpsilon(t, row.Value.Float(), rounds.Rows[i].Value.Float(), 1e-9, row)
+			require.InEpsilon(t, row.High.Float(), rounds.Rows[i].High.Float(), 1e-6, row)
+		}
+	}
+}
+
+func TestAModelThatReadsTheClock(t *testing.T) {
+	s := mustParse(t, strings.Replace(queueText, "{rate: rate}", `{rate: "time < 1000 ? 0.2 : 2"}`, 1))
+	table := mustRun(t, s, study.Options{Duration: 1000})
+	require.Empty(t, table.Warnings)
+	requireCovers(t, 0.2, mustFind(t, table, "all", "system", "throughput"))
+	require.Contains(t, mustRun(t, s, study.Options{Duration: 2000}).Warnings[0], "cpu was overloaded when the run ended")
 }

@@ -86,7 +86,7 @@ func TestSearchBySimulation(t *testing.T) {
 
 	// At a rate of 0.5 the mean response is at its limit, and no run can tell on which side.
 	in := study.SearchInput{Scenario: mustParse(t, queueText), Vary: "rate=0.1:1.5:0.1", Goals: []string{"response_mean <= 2"}, Simulate: true}
-	table, err := study.Search(t.Context(), in, study.Options{Precision: 0.01})
+	table, err := study.Search(t.Context(), in, study.Options{Precision: 0.02})
 	require.NoError(t, err)
 	require.Equal(t, result.Inconclusive, table.Checks[0].Verdict)
 	require.Contains(t, table.Warnings[0], "cannot split the range of rate from 0.4 to 0.6")

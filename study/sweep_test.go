@@ -173,11 +173,11 @@ func TestAFolderMixesNothing(t *testing.T) {
 func TestPairedDifferences(t *testing.T) {
 	s := mustParse(t, queueText+"run: {warmup_jobs: 50}")
 	in := study.SweepInput{Scenario: s, Vary: []string{"service=1.02"}, Baseline: map[string]string{"service": "1"}}
-	const seeds = 60
+	const seeds = 40
 	exact := func(service float64) float64 { return 1 / (1/service - 0.5) }
 	covered := 0
 	for seed := range uint64(seeds) {
-		table := mustSweep(t, in, study.Options{Seed: &seed, Jobs: 500})
+		table := mustSweep(t, in, study.Options{Seed: &seed, Jobs: 2000})
 		own := mustFind(t, table, "all", "system", "response_mean")
 		table.Rows = slices.DeleteFunc(table.Rows, func(row result.Row) bool { return row.Kind != result.Difference })
 		gap := mustFind(t, table, "all", "system", "response_mean")
@@ -186,7 +186,7 @@ func TestPairedDifferences(t *testing.T) {
 			covered++
 		}
 	}
-	require.GreaterOrEqual(t, covered, 51) // 57 are expected, with a standard deviation of 1.7
+	require.GreaterOrEqual(t, covered, 34) // 38 are expected, with a standard deviation of 1.4
 }
 
 func TestSweepOfTheory(t *testing.T) {

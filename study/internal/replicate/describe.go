@@ -100,8 +100,22 @@ func (s *simulation) describeDoubts() {
 	case s.traits.unmet > 0 && s.Sample.Random:
 		s.note("a distribution has a tail so heavy that means settle slowly, and their intervals are apt to lie too low")
 	}
-	if s.traits.timed && s.Duration == 0 {
-		s.warn("the model depends on the time, so its figures depend on the length of the run; give a duration")
+	if s.traits.timed {
+		s.describeTimed()
+	}
+}
+
+// describeTimed says that the figures of a model which reads the clock are no steady state.
+func (s *simulation) describeTimed() {
+	total := s.Sample.Total()
+	span := total.Duration / float64(s.Replications)
+	if s.fixed() {
+		s.note("the model depends on the time, so its figures are those of the %.6g units of time that a replication covers", span)
+	} else {
+		s.warn("the model depends on the time, and its figures are those of the first %.6g units only; give a duration, such as whole periods", span)
+	}
+	if pile, worst := s.pile(total, float64(s.Replications), true); pile > 0 && s.left > 0 {
+		s.warn("%s was overloaded when the run ended, with %s waiting; if that lasts, its waits grow without end", worst.Name, jobs(int64(pile)))
 	}
 }
 

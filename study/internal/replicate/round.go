@@ -58,7 +58,7 @@ func (s *simulation) round(ctx context.Context, round int, length float64) error
 		return s.inBatches(ctx, meter, from, length)
 	}
 	if round == 1 && !s.fixed() {
-		s.replicas = make([]*replica, s.Replications)
+		s.replicas = make([]*replica, min(s.Replications, maxGroups))
 	}
 	err := parallel.InOrder(ctx, s.Replications, parallel.Workers(s.Workers), 1,
 		func(ctx context.Context, i int) (stretch, error) { return s.extend(ctx, meter, i, from, length) },
@@ -84,8 +84,6 @@ func (s *simulation) inBatches(ctx context.Context, meter *meter, from, to float
 	case from > 0:
 		s.Sample.Pair()
 		count /= 2
-	case s.traits.timed:
-		count = 1 // its parts are not alike, so their spread says nothing of its error
 	case s.Duration == 0:
 		count = min(count, to)
 	}
@@ -114,13 +112,9 @@ func (s *simulation) extend(ctx context.Context, meter *meter, i int, from, to f
 	if s.Duration == 0 {
 		st.length = math.Trunc(to) - math.Trunc(from)
 	}
-	var err error
-	if from > 0 {
-		if st.replica = s.replicas[i]; st.over {
-			return stretch{}, nil
-		}
-	} else if err = s.warm(ctx, i, &st); err != nil {
-		return st, err
+	err := s.resume(ctx, i, from, &st)
+	if err != nil || st.over {
+		return stretch{}, err
 	}
 	told := 0.0
 	st.watch = func() error {
@@ -133,6 +127,22 @@ func (s *simulation) extend(ctx context.Context, meter *meter, i int, from, to f
 	meter.add(1 - told)
 	st.tally = st.Collect()
 	return st, err
+}
+
+// resume brings replication i to a length. Only the first few are kept between
+// rounds, so that memory stays bounded. The others are run again up to there,
+// which is rare, as so many seldom need a second round.
+func (s *simulation) resume(ctx context.Context, i int, length float64, st *stretch) error {
+	if length > 0 && i < len(s.replicas) {
+		st.replica = s.replicas[i]
+		return nil
+	}
+	if err := s.warm(ctx, i, st); err != nil || length == 0 {
+		return err
+	}
+	_, err := st.advance(s.limit(st.origin, length))
+	st.left, st.over = st.Collect().System.All.Unfinished, st.Ended()
+	return err
 }
 
 // warm starts replication i and runs its warm-up. If overload cuts that short,
@@ -151,7 +161,7 @@ func (s *simulation) warm(ctx context.Context, i int, st *stretch) (err error) {
 		}
 	}
 	st.origin = network.Limit{Jobs: st.Completed(), Time: st.Now()}
-	if s.replicas != nil {
+	if i < len(s.replicas) {
 		s.replicas[i] = st.replica
 	}
 	return err
