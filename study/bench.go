@@ -223,7 +223,7 @@ func (b *bench) replayed(ctx context.Context, v variant, options Options) (*resu
 		return replayAddresses(ctx, *v.replay, options)
 	}
 	in, plan := v.replay, options.plan(v.scenario)
-	setup := replay.Setup{Scenario: in.Scenario, Queue: replay.Queue(in.Queue), Load: in.Load, Replications: plan.Replications, Workers: plan.Workers}
+	setup := replay.Setup{Scenario: in.Scenario, Queue: replay.Queue(in.Queue), Load: in.Load, Replications: plan.Replications, Workers: plan.Workers, Brief: true}
 	if err := setup.Check(); err != nil {
 		return nil, err
 	}

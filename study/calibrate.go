@@ -9,6 +9,7 @@ import (
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study/internal/calibrate"
 	"github.com/lindley-sim/lindley/study/internal/replay"
+	"github.com/lindley-sim/lindley/study/internal/tune"
 	"github.com/lindley-sim/lindley/trace"
 )
 
@@ -45,7 +46,9 @@ func Calibrate(ctx context.Context, in CalibrateInput, options Options) (*result
 	case in.Scenario != nil && (in.Servers > 0 || in.Discipline != ""):
 		return nil, errors.New("--servers and --discipline describe the queue that is fitted without a scenario; change a scenario with --set")
 	case in.Scenario != nil:
-		return nil, errors.ErrUnsupported
+		if err := tune.Check(in.Scenario, in.Fit); err != nil {
+			return nil, err
+		}
 	}
 	t, err := replay.Load(ctx, in.Scenario, in.Paths, in.Reading)
 	if err != nil {
@@ -54,8 +57,14 @@ func Calibrate(ctx context.Context, in CalibrateInput, options Options) (*result
 	defer t.Close()
 
 	table := newTable(t.Name, "", nil, options.seed(nil))
-	setup := calibrate.Setup{Servers: in.Servers, Discipline: in.Discipline, Workers: options.Workers, Progress: options.reporter()}
-	text, err := calibrate.Run(ctx, t, setup, table)
+	var text string
+	if s := in.Scenario; s != nil {
+		table = newTable(s.Name, s.TimeUnit, nil, options.plan(s).Seed)
+		text, err = tune.Run(ctx, t, s, in.Fit, options.reporter(), table)
+	} else {
+		setup := calibrate.Setup{Servers: in.Servers, Discipline: in.Discipline, Workers: options.Workers, Progress: options.reporter()}
+		text, err = calibrate.Run(ctx, t, setup, table)
+	}
 	if err == nil && in.Out != nil {
 		_, err = io.WriteString(in.Out, text)
 	}

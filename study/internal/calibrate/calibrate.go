@@ -63,10 +63,10 @@ func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) 
 	if err != nil {
 		return "", err
 	}
-	conclusion, verdict := trial.conclusion()
+	conclusion := Conclude(table, trial.checks, trial.causes()) + trial.remark
 	about := append([]string{m.queue.describe()}, m.describe()...)
 	if len(m.groups) > 1 {
-		about = append(about, fmt.Sprintf("jobs fall into %d classes by %s", len(m.groups), basis))
+		about = append(about, fmt.Sprintf("the jobs are in %d classes, %s", len(m.groups), basis))
 	}
 	table.Params, table.Rows, table.Checks = m.scenario.Params, append(trial.rows, m.rows()...), trial.checks
 	table.Notes = slices.Concat([]string{conclusion}, read, about, []string{
@@ -74,9 +74,6 @@ func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) 
 			len(trial.held.Jobs)),
 		"the scenario and its parameters are fitted to the whole log",
 	})
-	if verdict == result.Differs {
-		table.Warnings = append(table.Warnings, "the model does not predict the held-out jobs, so do not trust the waits that it gives")
-	}
 	if trial.truth.Method != replay.Recorded {
 		table.Warnings = append(table.Warnings, "the log records no waits, so the model is tested only against a replay of the held-out jobs")
 	}

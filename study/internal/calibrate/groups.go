@@ -34,16 +34,16 @@ func regroup(log *replay.Stretch) (grouped *replay.Stretch, basis string) {
 	switch {
 	case sized:
 		// Wide jobs run for other times than narrow ones, and a mixture over sizes keeps that.
-		grouped.Fields, basis = []string{"size", "estimate"}, "their size"
+		grouped.Fields, basis = []string{"size", "estimate"}, "by their size"
 		names, classOf = sizeNames(), func(job *trace.Record) int {
 			return int(min(max(0, math.Ceil(math.Log2(field(job, size, 1)))), float64(len(names)-1)))
 		}
 	case len(log.Classes) > 0:
-		names, basis, classOf = log.Classes, "the log's classes", func(job *trace.Record) int { return job.Class }
+		names, basis, classOf = log.Classes, "after those of the log", func(job *trace.Record) int { return job.Class }
 	default:
 		cuts := valleys(log.Jobs)
 		names = [][]string{{"jobs"}, {"short", "long"}, {"short", "medium", "long"}}[len(cuts)]
-		basis, classOf = "the gaps between their service times", func(job *trace.Record) int {
+		basis, classOf = "parted by their service times", func(job *trace.Record) int {
 			i, _ := slices.BinarySearch(cuts, job.Service)
 			return i
 		}

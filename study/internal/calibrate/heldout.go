@@ -4,19 +4,11 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"strings"
 
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study/internal/replay"
 	"github.com/lindley-sim/lindley/study/internal/tabulate"
-)
-
-// A prediction passes if it is within near of the record, or within fair and
-// its own interval. Beyond fair but within that interval, the log is too short to tell.
-const (
-	near, fair = 0.1, 0.25
-	negligible = 0.01 // of the mean response
 )
 
 // A trial sets a model against jobs that it has not seen.
@@ -27,6 +19,7 @@ type trial struct {
 	truth    *tabulate.Sample // what they recorded or, if nothing, that replay
 	rows     []result.Row
 	checks   []result.Check
+	remark   string // on the conclusion
 }
 
 func systemKey(metric string) tabulate.Key {
@@ -44,10 +37,11 @@ func (c *calibration) test(ctx context.Context) (t *trial, err error) {
 	if err := t.observe(ctx, c.trace.HasWait); err != nil {
 		return nil, err
 	}
-	runs, err := c.simulate(ctx, t.model, outlook{
+	o := outlook{
 		rounds: predictions, jobs: min(len(t.held.Jobs), maxPredicted),
 		start: t.held.Jobs[0].Arrival - c.log.Jobs[0].Arrival, doubt: min(t.model.loadError(), 0.25),
-	})
+	}
+	runs, err := c.simulate(ctx, t.model, o)
 	if err != nil {
 		return nil, err
 	}
@@ -56,17 +50,39 @@ func (c *calibration) test(ctx context.Context) (t *trial, err error) {
 		keys = append(keys, tabulate.Key{Class: result.All, Resource: result.System, Metric: "wait_cdf", At: result.Of(at)})
 	}
 	for _, key := range keys {
-		predicted := runs.row(key)
+		predicted := runs.forecast(key)
 		actual, _ := t.truth.Row(key)
 		if key.Metric == "throughput" {
 			actual.Value = result.Of(t.throughput(c.trace.HasWait))
 		}
-		t.rows = append(t.rows, predicted, actual)
+		t.rows = append(t.rows, predicted.Row(), actual)
 		if key.Metric == "throughput" || key.Metric == "wait_mean" || key.Metric == "wait_p95" {
-			t.checks = append(t.checks, t.judge(predicted, actual))
+			t.checks = append(t.checks, predicted.Judge(actual, t.truth.Total().System.All.Response.Mean()))
 		}
 	}
+	if Worst(t.checks) != result.Pass {
+		return t, c.testAtLoad(ctx, t, o)
+	}
 	return t, nil
+}
+
+// testAtLoad predicts again, told the load of the held-out jobs. That is what a
+// question about another load relies on.
+func (c *calibration) testAtLoad(ctx context.Context, t *trial, o outlook) error {
+	o.rounds, o.doubt, o.shift = predictions/3, 0, math.Log(offered(t.held.Jobs)/offered(t.model.log.Jobs))
+	if t.model.timed() || math.Abs(o.shift) < 0.01 || math.Abs(o.shift) > 2 {
+		return nil
+	}
+	runs, err := c.simulate(ctx, t.model, o)
+	if err != nil {
+		return err
+	}
+	row := runs.forecast(systemKey("wait_mean")).Row()
+	row.Method = "predicted-at-load"
+	t.rows = append(t.rows, row)
+	t.remark = fmt.Sprintf("; at the second half's own load (%s) it gives a mean wait of %s s, against %s s",
+		Change(math.Exp(o.shift)), replay.Figure(row.Value.Float()), replay.Figure(t.truth.Total().System.All.Wait.Mean()))
+	return nil
 }
 
 // observe finds what became of the held-out jobs.
@@ -105,59 +121,6 @@ func (t *trial) throughput(recorded bool) float64 {
 		}
 	}
 	return done / (until - from)
-}
-
-func (t *trial) judge(predicted, actual result.Row) result.Check {
-	got, want := predicted.Value.Float(), actual.Value.Float()
-	off, inside := math.Abs(got/want-1), want >= predicted.Low.Float() && want <= predicted.High.Float()
-	check := result.Check{
-		Class: actual.Class, Resource: actual.Resource, Metric: actual.Metric, Method: actual.Method, Kind: actual.Kind, Verdict: result.Differs,
-		Reason: fmt.Sprintf("predicted %s (%s to %s), against %s %s", replay.Figure(got),
-			replay.Figure(predicted.Low.Float()), replay.Figure(predicted.High.Float()), t.source(), replay.Figure(want)),
-	}
-	if want > 0 {
-		check.Reason += ": " + Change(got/want)
-	}
-	switch slight := negligible * t.truth.Total().System.All.Response.Mean(); {
-	case off <= near || inside && off <= fair || actual.Metric != "throughput" && math.Abs(got-want) <= slight:
-		check.Verdict = result.Pass
-	case inside:
-		check.Verdict = result.Inconclusive
-		check.Reason += fmt.Sprintf(", which is within the chance of only %d jobs", len(t.held.Jobs))
-	}
-	return check
-}
-
-func (t *trial) source() string {
-	if t.truth.Method == replay.Recorded {
-		return "the recorded"
-	}
-	return "the replayed"
-}
-
-// Change words a ratio: "+12%", or "5.2 times".
-func Change(ratio float64) string {
-	if ratio >= 3 {
-		return replay.Figure(ratio) + " times"
-	}
-	return fmt.Sprintf("%+.1f%%", 100*(ratio-1))
-}
-
-// conclusion says plainly whether the model predicts, and if not, why.
-func (t *trial) conclusion() (text string, verdict result.Verdict) {
-	verdict = result.Pass
-	for _, check := range t.checks {
-		if check.Verdict == result.Differs || verdict == result.Pass {
-			verdict = check.Verdict
-		}
-	}
-	switch verdict {
-	case result.Pass:
-		return "fitted to the first half of the log, the model predicts the second", verdict
-	case result.Inconclusive:
-		return "fitted to the first half of the log, the model agrees with the second only within wide limits; a longer log would tell more", verdict
-	}
-	return "fitted to the first half of the log, the model does not predict the second: " + strings.Join(t.causes(), "; and "), verdict
 }
 
 // causes holds each part of the model to account: the queue by a replay, the

@@ -23,8 +23,8 @@ type model struct {
 	groups   []group
 	rate     float64
 	process  arrivals.Process
-	gap      dist.Fit // of a renewal process
-	caution  float64  // the estimates of jobs with sizes, over their service
+	gap      Law     // of a renewal process
+	caution  float64 // the estimates of jobs with sizes, over their service
 	scenario *scenarios.Scenario
 }
 
@@ -34,7 +34,7 @@ type group struct {
 	rank     int
 	share    float64
 	services []float64
-	service  dist.Fit
+	service  Law
 	sizes    dist.Distribution // nil if each job takes one server
 }
 
@@ -92,14 +92,13 @@ func (m *model) fitServices() (err error) {
 			continue
 		}
 		g.name, g.rank, g.share = m.log.Classes[i], m.queue.ranks[i], float64(len(g.services))/float64(len(m.log.Jobs))
-		fits, err := dist.FitSample(g.services)
+		g.service, err = LawOf(g.services)
 		if err == nil && sizes[i] != nil {
 			g.sizes, err = sizesOf(sizes[i], g.services)
 		}
 		if err != nil {
 			return fmt.Errorf("the service of %s: %w", g.name, err)
 		}
-		g.service = fits[0]
 		m.groups = append(m.groups, g)
 	}
 	return nil
@@ -158,11 +157,9 @@ func (m *model) with(process arrivals.Process) (_ *model, err error) {
 	next := *m
 	next.process = process
 	if renewal, ok := process.(arrivals.Renewal); ok {
-		fits, err := dist.FitSample(renewal.Gaps)
-		if err != nil {
+		if next.gap, err = LawOf(renewal.Gaps); err != nil {
 			return nil, fmt.Errorf("the gaps between arrivals: %w", err)
 		}
-		next.gap = fits[0]
 	}
 	next.scenario, err = scenarios.Parse("the fitted model", []byte(next.text()), nil)
 	return &next, err

@@ -10,12 +10,10 @@ import (
 
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
+	"github.com/lindley-sim/lindley/sim/stats"
 	"github.com/lindley-sim/lindley/study/internal/parallel"
 	"github.com/lindley-sim/lindley/study/internal/tabulate"
 )
-
-// Predicted is the method of what a fitted model says of jobs that it has not seen.
-const Predicted = "predicted"
 
 const (
 	// One more of 39 like values lies between their least and their greatest with a chance of 95%.
@@ -27,6 +25,7 @@ const (
 type outlook struct {
 	rounds, jobs int
 	start        float64 // the time from the model's first job to theirs
+	shift        float64 // the logarithm of a factor on the model's load
 	doubt        float64 // the relative standard error of the model's load
 }
 
@@ -44,20 +43,24 @@ func (r recordings) values(key tabulate.Key) []float64 {
 	return values
 }
 
-// row returns the figure of a typical recording, and the interval for any one.
-func (r recordings) row(key tabulate.Key) result.Row {
+// forecast returns the figure of a typical recording, and how far any one may be from it.
+func (r recordings) forecast(key tabulate.Key) Forecast {
 	values := r.values(key)
-	return result.Row{
-		Class: key.Class, Resource: key.Resource, Metric: key.Metric, At: key.At, Method: Predicted, Kind: result.Estimate,
-		Value: result.Of(values[len(values)/2]), Low: result.Of(values[0]), High: result.Of(values[len(values)-1]),
+	f := Forecast{Key: key, Value: values[len(values)/2], Low: values[0], High: values[len(values)-1]}
+	if f.Low > 0 && key.Metric != "wait_cdf" {
+		for i, x := range values {
+			values[i] = math.Log(x)
+		}
+		f = Around(key, stats.Mean(values), math.Sqrt(float64(len(values)+1)))
 	}
+	return f
 }
 
 // simulate runs the model. Each round has another of the loads that the fit leaves possible.
 func (c *calibration) simulate(ctx context.Context, m *model, o outlook) (runs recordings, err error) {
 	err = parallel.InOrder(ctx, o.rounds, parallel.Workers(c.Workers), 1,
 		func(ctx context.Context, i int) (*network.Tally, error) {
-			load := math.Exp(o.doubt * distuv.UnitNormal.Quantile((float64(i)+0.5)/float64(o.rounds)))
+			load := math.Exp(o.shift + o.doubt*distuv.UnitNormal.Quantile((float64(i)+0.5)/float64(o.rounds)))
 			s, err := m.scenario.With(map[string]string{"load": Number(load)})
 			if err != nil {
 				return nil, err

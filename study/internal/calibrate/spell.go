@@ -25,11 +25,14 @@ func Number(x float64) string {
 // Comment writes text as comment lines of a scenario.
 func Comment(text string) string {
 	var b strings.Builder
-	line := "#"
+	line, margin := "#", "#"
+	if strings.HasPrefix(text, "- ") {
+		margin = "#  "
+	}
 	for _, word := range strings.Fields(safetext.Line(text)) {
-		if len(line)+1+len(word) > lineWidth && line != "#" {
+		if len(line)+1+len(word) > lineWidth && len(line) > len(margin) {
 			b.WriteString(line + "\n")
-			line = "#"
+			line = margin
 		}
 		line += " " + word
 	}
@@ -53,6 +56,8 @@ func spell(d dist.Distribution, time func(float64) string) string {
 		return fmt.Sprintf("{dist: uniform, min: %s, max: %s}", time(d.Min), time(d.Max))
 	case dist.Erlang:
 		return fmt.Sprintf("{dist: erlang, k: %v, mean: %s}", d.K, time(d.Mean))
+	case dist.Geometric:
+		return fmt.Sprintf("{dist: geometric, mean: %s}", time(d.Mean))
 	case dist.LogNormal:
 		return twoMoments("lognormal", d.Mean, d.SCV)
 	case dist.Weibull:

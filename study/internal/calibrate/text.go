@@ -5,7 +5,6 @@ import (
 	"math"
 	"strings"
 
-	"github.com/lindley-sim/lindley/dist"
 	"github.com/lindley-sim/lindley/study/internal/arrivals"
 )
 
@@ -70,7 +69,7 @@ func (m *model) writeStream(line func(format string, args ...any)) {
 }
 
 func (m *model) steps(g group, indent string) string {
-	service := Distribution(g.service.Distribution)
+	service := g.service.String()
 	lines := []string{"- use: server", "  service: " + service}
 	if g.sizes != nil {
 		lines = []string{
@@ -111,7 +110,7 @@ func (m *model) arrivals(share float64) string {
 	const next = "\n      "
 	switch p := m.process.(type) {
 	case arrivals.Renewal:
-		return next + "every: " + spell(m.gap.Distribution, func(x float64) string { return Number(x) + " / load" })
+		return next + "every: " + m.gap.over(" / load")
 	case arrivals.Modulated:
 		return next + "phases:" + next + "  - {rate: load * calm_rate, stay: calm_time}" + next + "  - {rate: load * burst_rate, stay: burst_time}"
 	case arrivals.Steps:
@@ -143,7 +142,7 @@ func (m *model) describe() []string {
 	case arrivals.Poisson:
 		process = "Poisson"
 	case arrivals.Renewal:
-		process = "a renewal process, whose gaps are " + family(m.gap)
+		process = "a renewal process, whose gaps are " + m.gap.Name()
 	case arrivals.Modulated:
 		process = "bursty: a Markov-modulated Poisson process"
 	case arrivals.Smooth:
@@ -155,19 +154,9 @@ func (m *model) describe() []string {
 	}
 	services := make([]string, len(m.groups))
 	for i, g := range m.groups {
-		if services[i] = family(g.service); len(m.groups) > 1 {
+		if services[i] = g.service.Name(); len(m.groups) > 1 {
 			services[i] += " for " + g.name
 		}
 	}
 	return []string{"arrivals are " + process, "service is " + strings.Join(services, ", ")}
-}
-
-func family(fit dist.Fit) string {
-	switch fit.Family {
-	case "exp":
-		return "exponential"
-	case "coxian":
-		return "phase-type"
-	}
-	return fit.Family
 }

@@ -1,0 +1,103 @@
+package calibrate
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lindley-sim/lindley/dist"
+	"github.com/lindley-sim/lindley/study/internal/mixture"
+)
+
+const (
+	// A family must have the mean and the second moment of its sample to within
+	// these. It is then taken, for the sake of a short scenario, if its
+	// distribution function is within readable of the sample's.
+	meanGate, secondGate = 0.01, 0.05
+	readable             = 0.04
+	// A mixture is fitted to so many values, spread evenly over the ranks.
+	mixturePoints = 1000
+)
+
+// A Law is a fitted distribution of times.
+type Law struct {
+	dist.Fit
+}
+
+// LawOf fits a sample: by a usual family if one will do, else by a mixture of
+// log-normal distributions, else by a list of values.
+func LawOf(sample []float64) (Law, error) {
+	fits, err := dist.FitSample(sample)
+	if err != nil {
+		return Law{}, err
+	}
+	// Counts cannot be stretched by a load, as times can.
+	fits = slices.DeleteFunc(fits, func(f dist.Fit) bool { return f.Family == "geometric" })
+	if listed, ok := fits[0].Distribution.(*dist.Empirical); ok {
+		if values, _ := listed.Points(); len(values) > 12 {
+			fits = append(fits, logNormals(slices.Sorted(slices.Values(sample))))
+			for _, f := range fits[1:] {
+				if f.Distribution != nil && math.Abs(f.MeanError) <= meanGate && math.Abs(f.SecondError) <= secondGate && f.Distance <= readable {
+					return Law{f}, nil
+				}
+			}
+		}
+	}
+	return Law{fits[0]}, nil
+}
+
+// logNormals fits a mixture to the logarithms of a sorted sample, or returns the zero Fit.
+func logNormals(sorted []float64) dist.Fit {
+	zeros, _ := slices.BinarySearch(sorted, math.SmallestNonzeroFloat64)
+	positives := sorted[zeros:]
+	rows := make([][]float64, min(mixturePoints, len(positives)))
+	for i := range rows {
+		rows[i] = []float64{math.Log(positives[(2*i+1)*len(positives)/(2*len(rows))])}
+	}
+	components, err := mixture.Fit(rows)
+	if err != nil {
+		return dist.Fit{}
+	}
+	var d dist.Mixture
+	n := float64(len(sorted))
+	if zeros > 0 {
+		d = dist.Mixture{Probs: []float64{float64(zeros) / n}, Parts: []dist.Distribution{dist.Constant{}}}
+	}
+	for _, c := range components {
+		variance := c.Covariance[0][0]
+		d.Probs = append(d.Probs, c.Weight*float64(len(positives))/n)
+		d.Parts = append(d.Parts, dist.LogNormal{Mean: math.Exp(c.Mean[0] + variance/2), SCV: math.Expm1(variance)})
+	}
+	if d.Check() != nil {
+		return dist.Fit{}
+	}
+	f := dist.Fit{Distribution: d, Family: "a log-normal mixture"}
+	var sum, squares float64
+	for i, x := range sorted {
+		sum, squares = sum+x, squares+x*x
+		if x > 0 && i%(len(sorted)/mixturePoints+1) == 0 {
+			f.Distance = max(f.Distance, math.Abs(d.CDF(x)-(float64(i)+0.5)/n))
+		}
+	}
+	f.MeanError, f.SecondError = d.Moment(1)*n/sum-1, d.Moment(2)*n/squares-1
+	return f
+}
+
+// String writes the law as a scenario has it.
+func (l Law) String() string { return l.over("") }
+
+// over writes the law with each time followed by a divisor, and with the very
+// mean of its sample: near a load of 1, a mean that is 1% off makes waits 10% off.
+func (l Law) over(divisor string) string {
+	return spell(l.Distribution, func(x float64) string { return Number(x/(1+l.MeanError)) + divisor })
+}
+
+// Name words the family.
+func (l Law) Name() string {
+	switch l.Family {
+	case "exp":
+		return "exponential"
+	case "coxian":
+		return "phase-type"
+	}
+	return l.Family
+}
