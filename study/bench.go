@@ -179,7 +179,8 @@ func (v variant) knobs() []knob {
 	if q := &in.Queue; in.Scenario == nil {
 		knobs = append(knobs,
 			knob{name: "servers", number: &q.Servers}, knob{name: "discipline", word: &q.Discipline}, knob{name: "speed", number: &q.Speed},
-			knob{name: "terminals", count: &q.Terminals}, knob{name: "think", number: &q.Think}, knob{name: "memory", count: &q.Memory})
+			knob{name: "terminals", count: &q.Terminals}, knob{name: "think", number: &q.Think}, knob{name: "memory", count: &q.Memory},
+			knob{name: "quantum", number: &q.Quantum})
 	}
 	return knobs
 }
