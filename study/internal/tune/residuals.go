@@ -134,7 +134,7 @@ func (d *diagnosis) traits() (names []string, columns [][]float64) {
 }
 
 // regress fits the residuals to the jobs' traits by least squares. It returns the
-// trait with the surest coefficient, its p-value among so many, and its effect.
+// trait that goes most with them, the p-value of the fit, and its typical size.
 func (d *diagnosis) regress() (name string, p, effect float64) {
 	names, columns := d.traits()
 	k, n := len(names), len(d.held)
@@ -151,13 +151,10 @@ func (d *diagnosis) regress() (name string, p, effect float64) {
 	var pulls, coefficients mat.VecDense
 	pulls.MulVec(traits, mat.NewVecDense(n, d.held))
 	coefficients.MulVec(&products, &pulls)
-	unexplained := (stat.Variance(d.held, nil)*float64(n-1) - mat.Dot(&coefficients, &pulls)) / float64(n-k-1)
-	name, p = names[0], 1
-	for i := range k {
-		own := float64(k) * twoSided(coefficients.AtVec(i)/math.Sqrt(max(0, unexplained)*products.At(i, i)))
-		if size := math.Abs(coefficients.AtVec(i)); own < p || own == p && size > effect {
-			name, p, effect = names[i], own, size
-		}
-	}
-	return name, p, effect
+	explained := max(0, mat.Dot(&coefficients, &pulls))
+	unexplained := max(stat.Variance(d.held, nil)*float64(n-1)-explained, 1e-300)
+	// Traits that go together share their effect, so all are tested at once.
+	test := distuv.F{D1: float64(k), D2: float64(n - k - 1)}
+	p = test.Survival(min(explained/test.D1/(unexplained/test.D2), 1e12))
+	return names[floats.MaxIdx(sizes(pulls.RawVector().Data, 1))], p, math.Sqrt(explained / float64(n))
 }
