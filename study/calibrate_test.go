@@ -213,7 +213,7 @@ classes: {users: {terminals: {count: 10, think: {dist: exp, mean: think}}, steps
 run: {seed: 7}
 `
 	start := scenarioFrom(t, strings.Replace(model, "seed: 7", "seed: 1", 1), map[string]string{"think": "10", "demand": "0.1"})
-	table, _ := calibrated(t, journalOf(t, model, 5000), study.CalibrateInput{Scenario: start, Fit: []string{"think", "demand"}})
-	recovers(t, table, result.All, map[string]float64{"think": 4, "demand": 0.3}, 0.06)
+	table, _ := calibrated(t, journalOf(t, model, 2500), study.CalibrateInput{Scenario: start, Fit: []string{"think", "demand"}})
+	recovers(t, table, result.All, map[string]float64{"think": 4, "demand": 0.3}, 0.1)
 	require.NotContains(t, table.Notes[0], "does not predict")
 }

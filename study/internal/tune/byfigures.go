@@ -15,7 +15,8 @@ import (
 )
 
 const (
-	simulated = 50_000 // jobs at each point of a search
+	// Each point of a search simulates twice the log's jobs, within these.
+	minSimulated, maxSimulated = 5_000, 50_000
 	// No figure counts as known more closely than this share, lest it alone decide the fit.
 	finest = 0.002
 )
@@ -59,6 +60,8 @@ func newByFigures(u *tuning, traced bool) *byFigures {
 }
 
 func (y *byFigures) jobs() int { return len(y.log.Jobs) }
+
+func (y *byFigures) simulated() int { return min(max(minSimulated, 2*y.jobs()), maxSimulated) }
 
 func (y *byFigures) describe() string {
 	return fmt.Sprintf("the scenario does not replay the log job by job, so it is tuned to %d figures of the first %d jobs: throughput, and means and quantiles of their times",
@@ -134,7 +137,7 @@ func (y *byFigures) record(from, until int) *record {
 func (y *byFigures) simulate(m *network.Model, from, until int) ([]float64, error) {
 	options := network.Options{Seed: y.table.Seed, Watch: y.ctx.Err}
 	if y.traced {
-		t, err := y.log.With(y.log.Jobs[from:min(until, from+simulated)]).Play(y.ctx, m, options)
+		t, err := y.log.With(y.log.Jobs[from:min(until, from+y.simulated())]).Play(y.ctx, m, options)
 		if err != nil {
 			return nil, err
 		}
@@ -144,9 +147,9 @@ func (y *byFigures) simulate(m *network.Model, from, until int) ([]float64, erro
 	if err != nil {
 		return nil, err
 	}
-	if err = run.Advance(network.Limit{Jobs: simulated / 10}); err == nil {
+	if err = run.Advance(network.Limit{Jobs: int64(y.simulated() / 10)}); err == nil {
 		run.Collect()
-		err = run.Advance(network.Limit{Jobs: run.Completed() + simulated})
+		err = run.Advance(network.Limit{Jobs: run.Completed() + int64(y.simulated())})
 	}
 	if overload := new(network.OverloadError); errors.As(err, &overload) {
 		err = nil // its figures so far still show the way down
@@ -170,9 +173,9 @@ func (y *byFigures) cost(m *network.Model, n int) (cost float64, err error) {
 func (y *byFigures) sensitivity(x []float64) (*sensitivity, error) {
 	_, slopes, err := y.slopes(x, func(m *network.Model) ([]float64, error) { return y.simulate(m, 0, y.jobs()) })
 	s, r := newSensitivity(len(slopes)), y.record(0, y.jobs())
-	s.widen = math.Sqrt(1 + float64(y.jobs())/simulated)
+	s.widen = math.Sqrt(1 + float64(y.jobs())/float64(y.simulated()))
 	if y.traced {
-		s.widen = math.Sqrt(1 + max(1, float64(y.jobs())/simulated))
+		s.widen = math.Sqrt(1 + max(1, float64(y.jobs())/float64(y.simulated())))
 	}
 	for k, e := range r.logs {
 		if math.IsNaN(e.StdErr) {
