@@ -112,6 +112,9 @@ func Fold(text string) string {
 		indent := strings.Repeat(" ", len(line)-len(strings.TrimLeft(line, " -"))+4)
 		for len(line) > lineWidth && !strings.ContainsAny(line, `#"`) {
 			cut := strings.LastIndex(line[:lineWidth], ", ")
+			if whole := max(strings.LastIndex(line[:lineWidth], "], "), strings.LastIndex(line[:lineWidth], "}, ")); whole > len(indent) {
+				cut = whole + 1
+			}
 			if cut <= len(indent) {
 				break
 			}

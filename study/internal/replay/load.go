@@ -23,7 +23,7 @@ func Load(ctx context.Context, s *scenarios.Scenario, paths []string, options tr
 		unit, _ := units.Lookup(s.TimeUnit) // the second, if there is none
 		nanosecond, _ := units.Lookup("ns")
 		options.Unit = time.Duration(unit.Convert(1, nanosecond))
-		options.ServiceOptional = options.ServiceOptional || !needsService(s.Model)
+		options.ServiceOptional = options.ServiceOptional || !NeedsService(s.Model)
 		own = s.Trace
 	}
 	switch {
@@ -41,8 +41,8 @@ func Load(ctx context.Context, s *scenarios.Scenario, paths []string, options tr
 	return t, err
 }
 
-// needsService reports whether some step takes its work from a job's service.
-func needsService(m *network.Model) (needed bool) {
+// NeedsService reports whether some step takes its work from a job's service.
+func NeedsService(m *network.Model) (needed bool) {
 	for i := range m.Classes {
 		network.EachStep(m.Classes[i].Steps, func(step network.Step) {
 			use, ok := step.(network.Use)

@@ -122,7 +122,7 @@ func (y *byJob) test(x []float64) (rows []result.Row, checks []result.Check, cau
 	check := checkOn("response_error", off <= tolerated, "a held-out job's response is off by %s%% of the mean, on average", replay.Figure(100*off))
 	fitted, _, fittedMean := y.residuals(responses, 0, y.n/2)
 	untuned, _, _ := y.residuals(before, y.n/2, y.n)
-	d := diagnosis{stretch: y.log, jobs: jobs, held: held, fitted: fitted, untuned: untuned, mean: mean, fittedMean: fittedMean}
+	d := diagnosis{stretch: y.log, served: replay.NeedsService(m), jobs: jobs, held: held, fitted: fitted, untuned: untuned, mean: mean, fittedMean: fittedMean}
 	d.run()
 	if len(d.causes) == 0 {
 		d.causes = []string{"no value of these parameters gives the recorded times; fit others too, or add what the scenario lacks"}

@@ -26,6 +26,7 @@ const (
 // A diagnosis is Asztalos's three tests of the residuals of held-out jobs.
 type diagnosis struct {
 	stretch          *replay.Stretch
+	served           bool // the scenario takes the jobs' service, which is otherwise an outcome
 	jobs             []int
 	held, untuned    []float64 // their residuals, and those with the scenario's own parameters
 	fitted           []float64 // the residuals of the first half
@@ -124,7 +125,7 @@ func (d *diagnosis) traits() (names []string, columns [][]float64) {
 			}
 		}
 		// A time that was recorded of a job is no trait of it.
-		if mean, deviation := stat.MeanStdDev(column, nil); deviation > 0 && !strings.HasPrefix(name, "recorded_") && len(names) < maxTraits {
+		if mean, deviation := stat.MeanStdDev(column, nil); deviation > 0 && (f > 0 || d.served) && !strings.HasPrefix(name, "recorded_") && len(names) < maxTraits {
 			floats.AddConst(-mean, column)
 			floats.Scale(1/deviation, column)
 			names, columns = append(names, name), append(columns, column)
