@@ -158,7 +158,7 @@ func TestFitRecoversTheHybridFromItsBursts(t *testing.T) {
 		var journal strings.Builder
 		in := piped(log, study.Queue{})
 		in.Scenario = truth
-		replayOf(t, in, study.Options{JobsOut: &journal})
+		replayOf(t, in, study.Options{JobsOut: &journal, Replications: 1})
 
 		start, err := scenarios.Load("hybrid-batch", map[string]string{"overhead": "1ms", "io_time": "0.1"})
 		require.NoError(t, err)
