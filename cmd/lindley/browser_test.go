@@ -8,7 +8,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/require"
 )
@@ -37,10 +36,13 @@ const survey = `(async () => ({
 }))()`
 
 type surveyed struct {
-	Answer, Command, Text string
-	Titles, Faults        []string
-	Foreign               int
-	Wider                 bool
+	Answer  string   `json:"answer"`
+	Command string   `json:"command"`
+	Text    string   `json:"text"`
+	Titles  []string `json:"titles"`
+	Faults  []string `json:"faults"`
+	Foreign int      `json:"foreign"`
+	Wider   bool     `json:"wider"`
 }
 
 func browser(t *testing.T) context.Context {
@@ -105,13 +107,14 @@ func TestReportsInABrowser(t *testing.T) {
 	}
 }
 
-func open(ctx context.Context, t *testing.T, path string) (page surveyed) {
+func open(ctx context.Context, t *testing.T, path string) surveyed {
 	t.Helper()
-	awaited := func(p *runtime.EvaluateParams) *runtime.EvaluateParams { return p.WithAwaitPromise(true) }
-	require.NoError(t, chromedp.Run(ctx, chromedp.Navigate("file://"+filepath.ToSlash(path)), chromedp.Evaluate(survey, &page, awaited)))
+	require.NoError(t, chromedp.Do(ctx, chromedp.Navigate("file://"+filepath.ToSlash(path))))
+	page, err := chromedp.Run(ctx, chromedp.Evaluate[surveyed](survey, chromedp.EvalAwaitPromise))
+	require.NoError(t, err)
 	if dir := os.Getenv("LINDLEY_SCREENSHOTS"); dir != "" {
-		var picture []byte
-		require.NoError(t, chromedp.Run(ctx, chromedp.FullScreenshot(&picture, 100)))
+		picture, err := chromedp.Run(ctx, chromedp.FullScreenshot(100))
+		require.NoError(t, err)
 		require.NoError(t, os.WriteFile(filepath.Join(dir, filepath.Base(path)+".png"), picture, 0o600))
 	}
 	return page

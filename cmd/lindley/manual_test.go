@@ -41,7 +41,7 @@ func shell(t *testing.T, dir, command string) (string, error) {
 //   - A block with title="NAME" after its language is saved under that name.
 //   - A yaml block that is a scenario must load.
 //   - In a console block each line after "$ " must exit 0, or 1 if it ends in
-//     "# exits 1", and print the lines shown below it. "..." stands for any others.
+//     "# exits 1", and print the lines shown below it. "..." stands for other lines, or the rest of one.
 func TestManual(t *testing.T) {
 	blocks := regexp.MustCompile("(?ms)^```(\\w+)(?: title=\"(.+?)\")?\n(.*?)^```$")
 	scenario := regexp.MustCompile(`\A(#.*\n)*version: 1`)
@@ -81,7 +81,8 @@ func try(t *testing.T, dir, example string) {
 	printed := strings.Split(out, "\n")
 	for line := range strings.Lines(shown) {
 		if want := words(line); want != "" && want != "..." {
-			i := slices.IndexFunc(printed, func(got string) bool { return words(got) == want })
+			start, cut := strings.CutSuffix(want, "...")
+			i := slices.IndexFunc(printed, func(got string) bool { return words(got) == want || cut && strings.HasPrefix(words(got), start) })
 			require.GreaterOrEqual(t, i, 0, "%s does not print\n%s\nbut\n%s", command, line, out)
 			printed = printed[i+1:]
 		}
@@ -120,7 +121,7 @@ func TestHelp(t *testing.T) {
 		// The examples name files that are not there, so they are only parsed.
 		for example := range strings.Lines(strings.ReplaceAll(cmd.Example, "\\\n", "")) {
 			_, args, found := strings.Cut(example, "lindley "+cmd.Name())
-			if args, _, _ = strings.Cut(args, " > "); found && !strings.Contains(args, " | ") {
+			if args, _, _ = strings.Cut(args, " > "); found && !strings.Contains(args, " | ") && !strings.Contains(example, "<(") {
 				out, err := shell(t, t.TempDir(), "lindley "+cmd.Name()+" --help"+args)
 				require.NoError(t, err, "%s\n%s", example, out)
 			}

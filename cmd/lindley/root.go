@@ -57,6 +57,10 @@ Exit codes: 0 done, 1 a check failed, 2 bad input or usage.`,
 		a.convertCommand(),
 	)
 	a.offerReports(root)
+	root.InitDefaultCompletionCmd()
+	if completion, _, err := root.Find([]string{"completion"}); err == nil {
+		completion.Example = "  source <(lindley completion bash)\n  lindley completion fish > ~/.config/fish/completions/lindley.fish"
+	}
 	return root
 }
 

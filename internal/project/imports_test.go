@@ -51,13 +51,14 @@ func within(dir, parent string) bool { return dir == parent || strings.HasPrefix
 // mayImport says which other layers each layer may import. A package belongs to
 // the longest of these paths that holds it.
 var mayImport = func() map[string][]string {
-	engine := []string{"sim", "sim/stats", "sim/result", "sim/discipline", "sim/device", "sim/internal", "dist"}
+	engine := []string{"sim", "sim/stats", "sim/result", "sim/discipline", "sim/device", "sim/internal", "sim/internal/drive", "dist"}
 	inputs := slices.Concat(engine, []string{"sim/network", "trace", "analytic", "internal/formula", "internal/measured"})
 	return map[string][]string{
 		"sim":               nil,
 		"sim/stats":         nil,
 		"sim/result":        nil,
 		"sim/internal":      {"sim", "dist"},
+		"sim/internal/drive": {"sim/device", "sim/internal", "dist"},
 		"sim/discipline":    {"sim", "sim/internal", "dist"},
 		"sim/device":        engine,
 		"sim/network":       engine,

@@ -32,7 +32,7 @@ func HeatMap(x, y Axis, value func(column, row int) float64, format func(float64
 				ink = color.White
 			}
 			cells = append(cells, box{at.X - 0.5, at.X + 0.5, at.Y - 0.5, at.Y + 0.5, fill})
-			if len(x.Words) <= 10 && len(y.Words) <= 24 && !math.IsNaN(v) {
+			if len(x.Words) <= 10 && len(y.Words) <= 24 && (Axis{}).shows(v) {
 				numbers.XYs, numbers.Labels = append(numbers.XYs, at), append(numbers.Labels, format(v))
 				numbers.TextStyle = append(numbers.TextStyle, centred(textSize-1, ink))
 			}
