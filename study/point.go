@@ -120,7 +120,7 @@ func (b *bench) openFolder(ctx context.Context, path, mode string, options Optio
 	s := b.base.scenario
 	m := folder.Manifest{
 		Engine: Version, Name: table.Scenario, TimeUnit: table.TimeUnit, Mode: mode, Seed: table.Seed,
-		RunLength: b.runLength(options.plan(s), mode), Scenario: s.Text(), Fixed: table.Params,
+		RunLength: b.runLength(options.plan(s), mode), Scenario: s.Text(), Trace: b.addresses, Fixed: table.Params,
 	}
 	if m.Scenario == "" && s.Model != nil {
 		return nil, errors.New("a folder needs a scenario that was read from a file, so that it can tell when that changes")

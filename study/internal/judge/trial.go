@@ -160,7 +160,7 @@ func (t *Trial) weigh(reference result.Row, tolerance float64) finding {
 	}
 	low, high := e.Limits(chance)
 	near, far := interval(e)
-	agrees := low <= most && high >= least
+	agrees, bound := low <= most && high >= least, reference.Kind == result.LowerBound || reference.Kind == result.UpperBound
 	tight := far-near <= 2*sharp*scale && high-low <= 2*vague*scale
 	switch {
 	case math.IsInf(want, 1) && reference.Kind != result.UpperBound:
@@ -171,13 +171,13 @@ func (t *Trial) weigh(reference result.Row, tolerance float64) finding {
 		f.verdict = result.Pass
 	case !agrees && reference.Kind != result.Approximation:
 		f.verdict = result.Fail
-	case near >= least && far <= most && (near < far || !t.Sample.Random || high-low <= 2*vague*scale || want == 0),
+	case near >= least && far <= most && (near < far || !t.Sample.Random || want == 0 || bound && !math.IsInf(low, -1)),
 		tight && reference.Kind != result.Approximation:
 		f.verdict = result.Pass
 	default:
 		f.verdict, f.reason = result.Inconclusive, f.reason+"; the run is too short to tell"
 	}
-	if reference.Kind == result.LowerBound || reference.Kind == result.UpperBound {
+	if bound {
 		f.gap = max(least-e.Value, e.Value-most) // so that the worst point is the nearest
 	}
 	return f
