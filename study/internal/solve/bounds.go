@@ -1,120 +1,79 @@
 package solve
 
 import (
-	"context"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/lindley-sim/lindley/analytic"
 	"github.com/lindley-sim/lindley/dist"
-	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
 )
 
-// Memory tells whether Arthurs and Stuck's bounds hold for a model, given
-// demands and think times that are measured rather than stated. It returns the
-// most jobs admitted at once, which is 0 if there is no limit, or else the
-// assumption that fails, as a clause.
-func Memory(m *network.Model) (int, error) {
-	s := analyse(context.Background(), m)
-	if err := s.only(traitFormulas(
-		traced, unsolved, pooled, "infinite mean", "Terminals.Think formula", "Station.Service formula", "Use.Service formula",
-		"Delay.Time formula", "Repeat.Count formula", "Branch.P formula", "Route.P formula",
-	)...); err != nil {
-		return 0, err
-	}
-	return s.memory()
-}
-
-// memory checks the shape that the bounds need, from the steps alone.
-func (s *system) memory() (int, error) {
-	jobs := 0
-	var classes []*network.Class
-	for i := range s.model.Classes {
-		switch c := &s.model.Classes[i]; {
-		case c.Terminals != nil && c.Terminals.Count > 0:
-			jobs, classes = jobs+c.Terminals.Count, append(classes, c)
-		case c.Terminals == nil && len(c.Steps) > 0 && (c.Arrivals == nil || c.Arrivals.Rate.Or(1) != 0):
-			return 0, fmt.Errorf("class %q is open", c.Name)
-		}
-	}
-	for _, st := range s.model.Stations {
-		if k := s.named[st.Name]; k.capacity < float64(jobs) {
-			return 0, fmt.Errorf("%v can turn jobs away", k)
-		}
-	}
-	var pool *centre
-	for i, c := range classes {
-		own, err := s.gate(c)
-		if err != nil {
-			return 0, err
-		}
-		if i > 0 && own != pool {
-			return 0, fmt.Errorf("classes %q and %q do not hold the same pool", classes[0].Name, c.Name)
-		}
-		pool = own
-	}
-	switch {
-	case pool == nil:
-		return 0, nil
-	case pool.rule == loss:
-		return 0, fmt.Errorf("%v can turn jobs away", pool)
-	}
-	return int(min(pool.fits(1), float64(jobs))), nil
-}
-
-// gate returns the pool of which a class holds one unit around all its steps,
-// if there is one. It fails if the class can wait for a pool in any other way.
-func (s *system) gate(c *network.Class) (*centre, error) {
-	binds := func(h network.Hold) bool {
-		k := s.named[h.Pool]
-		return k.size < inf && (k.queued || s.has(unsolved))
-	}
-	var pool *centre
-	steps := c.Steps
-	if h, ok := steps[0].(network.Hold); ok && len(steps) == 1 && binds(h) {
-		if units, _ := constant(fixed(h.Units, 1)); units == 1 {
-			pool, steps = s.named[h.Pool], h.Steps
-		}
-	}
-	var err error
-	network.EachStep(steps, func(step network.Step) {
-		if h, ok := step.(network.Hold); ok && binds(h) {
-			err = first(err, fmt.Errorf("class %q holds pool %q, and not just one unit of one pool around all its steps", c.Name, h.Pool))
-		}
-	})
-	return pool, err
-}
-
 // meanValueBounds gives Arthurs and Stuck's bounds, which need only the demands.
+// A device's best case gives the upper bound, and its worst the lower.
 func meanValueBounds(s *system, out *sheet) error {
-	memory, err := s.memory()
-	if err != nil {
+	best, split, worst := s, s, s
+	if s.ranged() {
+		best, split, worst = analyseAs(s.ctx, s.stated, atBest), analyseAs(s.ctx, s.stated, atBestOnTheBus), analyseAs(s.ctx, s.stated, atWorst)
+	}
+	memory, err := best.memory()
+	if err = first(best.only(traitFormulas(pooled)...), err); err != nil {
 		return err
 	}
-	stations, chains := s.demands()
-	if len(chains) == 1 {
-		throughput, response := analytic.MeanValueBounds(stations, chains[0], memory)
-		s.addBounds(out, throughput, response)
-		return nil
+	fastest := best.fastest(memory)
+	for r, time := range split.fastest(memory) {
+		fastest[r] = max(fastest[r], time)
+	}
+	slowest := math.NaN()
+	if worst.only(traitFormulas(pooled)...) == nil {
+		slowest = worst.slowest(memory)
+	}
+	low, high := make([]float64, len(fastest)), make([]float64, len(fastest))
+	for r, c := range best.chains {
+		low[r], high[r] = math.NaN(), float64(c.jobs)/(dist.Mean(c.think)+fastest[r])
+		out.add(result.LowerBound, place{c.name, result.System}, "response_mean", fastest[r])
 	}
 	// Other classes can only slow one down, but by how much depends on the disciplines.
-	everyone, rates, least := 0, make([]float64, len(chains)), inf
+	if c := best.chains[0]; len(best.chains) == 1 {
+		low[0] = 1 / slowest
+		out.add(result.LowerBound, whole(), "response_mean", fastest[0])
+		for _, class := range []string{result.All, c.name} {
+			out.add(result.UpperBound, place{class, result.System}, "response_mean", float64(c.jobs)*slowest-dist.Mean(c.think))
+		}
+	} else {
+		out.add(result.LowerBound, whole(), "throughput", 1/slowest)
+	}
+	best.addThroughputs(out, result.LowerBound, low)
+	best.addThroughputs(out, result.UpperBound, high)
+	s.addUtilizations(out, best, worst, low, high)
+	return nil
+}
+
+// fastest returns a lower bound on the response of each chain.
+func (s *system) fastest(memory int) []float64 {
+	stations, chains := s.demands()
+	times := make([]float64, len(chains))
+	for r, c := range chains {
+		_, response := analytic.MeanValueBounds(stations, c, memory)
+		times[r] = response.Low
+	}
+	return times
+}
+
+// slowest returns an upper bound on the mean time between completions, which is
+// that of all terminals being of the most demanding chain.
+func (s *system) slowest(memory int) float64 {
+	stations, chains := s.demands()
+	everyone, most := 0, 0.0
 	for _, c := range chains {
 		everyone += c.Jobs
 	}
-	for r, c := range chains {
-		throughput, response := analytic.MeanValueBounds(stations, c, memory)
-		rates[r] = throughput.High
-		out.add(result.LowerBound, place{s.chains[r].name, result.System}, "response_mean", response.Low)
+	for _, c := range chains {
 		c.Jobs = everyone
-		throughput, _ = analytic.MeanValueBounds(stations, c, memory)
-		least = min(least, throughput.Low)
+		throughput, _ := analytic.MeanValueBounds(stations, c, memory)
+		most = max(most, 1/throughput.Low)
 	}
-	out.add(result.LowerBound, whole(), "throughput", least)
-	s.addFlows(out, result.UpperBound, rates)
-	return nil
+	return most
 }
 
 // demands lists every station, and then all delays as one more.
@@ -126,7 +85,7 @@ func (s *system) demands() ([]analytic.Station, []analytic.Chain) {
 			index[k], stations = len(stations), append(stations, analytic.Station{Servers: k.size})
 		}
 	}
-	index[nil], stations = len(stations), append(stations, analytic.Station{Servers: math.Inf(1)})
+	index[nil], stations = len(stations), append(stations, analytic.Station{Servers: inf})
 	chains := make([]analytic.Chain, len(s.chains))
 	for r, c := range s.chains {
 		chains[r] = analytic.Chain{Jobs: c.jobs, Think: dist.Mean(c.think), Demands: make([]float64, len(stations))}
@@ -139,33 +98,76 @@ func (s *system) demands() ([]analytic.Station, []analytic.Chain) {
 	return stations, chains
 }
 
-// addBounds adds the bounds of a system with one chain.
-func (s *system) addBounds(out *sheet, throughput, response analytic.Bounds) {
-	s.addFlows(out, result.LowerBound, []float64{throughput.Low})
-	s.addFlows(out, result.UpperBound, []float64{throughput.High})
-	for _, class := range []string{result.All, s.chains[0].name} {
-		out.add(result.LowerBound, place{class, result.System}, "response_mean", response.Low)
-		out.add(result.UpperBound, place{class, result.System}, "response_mean", response.High)
+// addUtilizations bounds the utilizations, given bounds on the throughputs.
+func (s *system) addUtilizations(out *sheet, best, worst *system, low, high []float64) {
+	for _, u := range best.usages(low, unknownWaits) {
+		if u.size < inf {
+			out.add(result.LowerBound, u.place, "utilization", min(1, u.busy/u.size))
+		}
 	}
+	if worst.only(traitFormulas(pooled)...) != nil {
+		return
+	}
+	for _, u := range worst.usages(high, unknownWaits) {
+		// The worst case leaves out a disk's wait for its bus, and charges an
+		// interruption to the job that causes it.
+		if u.size < inf && (worst == s || u.class == result.All && !u.pool && !s.onBus(u.resource)) {
+			out.add(result.UpperBound, u.place, "utilization", min(1, u.busy/u.size))
+		}
+	}
+}
+
+// capacityBound bounds a closed system whose pools or forks keep the mean-value bounds away.
+func capacityBound(s *system, out *sheet) error {
+	if _, err := s.memory(); s.closed() != nil || err == nil && !s.has(forked) {
+		return errOtherShape
+	}
+	rates := make([]float64, len(s.chains))
+	for r, c := range s.chains {
+		think, alone, work := dist.Mean(c.think), 0.0, map[*centre]float64{}
+		for _, t := range c.sites {
+			if t.hold() {
+				continue
+			}
+			if work[t.centre] += t.visits * t.mean; t.forked {
+				continue
+			}
+			alone += t.visits * t.mean
+			for h := t.within; h != nil; h = h.within {
+				work[h.centre] += t.visits * t.mean * dist.Mean(h.units)
+			}
+		}
+		response := alone
+		for _, k := range s.centres {
+			response = max(response, float64(c.jobs)*work[k]/k.size-think)
+		}
+		rates[r] = float64(c.jobs) / (think + response)
+		out.add(result.LowerBound, place{c.name, result.System}, "response_mean", response)
+		if len(s.chains) == 1 {
+			out.add(result.LowerBound, whole(), "response_mean", response)
+		}
+	}
+	s.addThroughputs(out, result.UpperBound, rates)
+	return nil
 }
 
 // balancedBounds gives tighter bounds where the network has product form.
 func balancedBounds(s *system, out *sheet) error {
 	c, err := s.single()
-	if err = first(err, s.productForm()); err != nil {
+	if err = first(err, s.productForm(), s.singleServers()); err != nil {
 		return err
 	}
 	n := s.net()
-	for _, k := range n.queues {
-		if err := k.oneServer(); err != nil {
-			return err
-		}
-	}
 	if !slices.ContainsFunc(n.chains[0].Demands, func(d float64) bool { return d > 0 }) {
 		return errNoQueue
 	}
 	throughput, response := analytic.BalancedBounds(n.chains[0])
+	s.addFlows(out, result.LowerBound, []float64{throughput.Low})
+	s.addFlows(out, result.UpperBound, []float64{throughput.High})
 	delays := n.chains[0].Think - dist.Mean(c.think)
-	s.addBounds(out, throughput, analytic.Bounds{Low: response.Low + delays, High: response.High + delays})
+	for _, class := range []string{result.All, c.name} {
+		out.add(result.LowerBound, place{class, result.System}, "response_mean", response.Low+delays)
+		out.add(result.UpperBound, place{class, result.System}, "response_mean", response.High+delays)
+	}
 	return nil
 }

@@ -2,10 +2,8 @@ package solve
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
-	"github.com/lindley-sim/lindley/dist"
 	"github.com/lindley-sim/lindley/sim/network"
 )
 
@@ -15,6 +13,11 @@ type centre struct {
 	station *network.Station // nil for a pool
 	size    float64          // the servers or units that utilization is a share of
 	sites   []*site
+
+	speed float64 // NaN if it varies, unless by pace
+	// pace is the speed with so many jobs present, if it depends on nothing else.
+	// The times at the sites are then those at speed 1.
+	pace func(jobs int) float64
 
 	servers  float64 // how many jobs it serves at once; for a pool, if all ask alike
 	capacity float64 // how many may be present
@@ -48,7 +51,7 @@ const (
 func conserving(rule string) bool {
 	return slices.Contains([]string{
 		fcfs, sharing, lastFirst, priority, preemptivePriority, urgency, preemptiveUrgency,
-		"lcfs", "random", "round_robin", "sjf", "srpt", "edf", "feedback", "service_ratio",
+		"lcfs", "random", "turns", "round_robin", "sjf", "srpt", "edf", "feedback", "service_ratio",
 	}, rule)
 }
 
@@ -90,7 +93,11 @@ func (k *centre) oneServer() error {
 func (s *system) addCentres() {
 	for i := range s.model.Stations {
 		st := &s.model.Stations[i]
-		s.addCentre(&centre{name: st.Name, station: st, size: st.Servers.Or(1), capacity: st.Capacity.Or(inf), rule: st.Discipline.String()})
+		k := &centre{name: st.Name, station: st, size: st.Servers.Or(1), speed: st.Speed.Or(1), capacity: st.Capacity.Or(inf), rule: st.Discipline.String()}
+		if k.pace = paceOf(st); k.pace != nil {
+			k.speed = 1
+		}
+		s.addCentre(k)
 	}
 	for _, p := range s.model.Pools {
 		s.addCentre(&centre{name: p.Name, size: p.Size.Or(1), capacity: inf, rule: p.Admission})
@@ -117,133 +124,22 @@ func (s *system) classify() {
 		if most <= k.capacity {
 			k.capacity = inf
 		}
-		k.queued = most > min(k.size*(1+1e-12), k.capacity)
+		instant := !slices.ContainsFunc(k.sites, func(t *site) bool { return t.hold() || t.mean > 0 })
+		k.queued = most > k.size*(1+1e-12) && !instant || most > k.capacity
 		k.rule = s.plainRule(k)
+		k.settlePace(most)
+	}
+	if !slices.ContainsFunc(s.centres, func(k *centre) bool { return k.pace != nil }) {
+		s.features = slices.DeleteFunc(s.features, func(f feature) bool { return f.key == paced })
 	}
 	for _, k := range s.queues() {
-		if k.station == nil && !k.likeStation() {
+		if k.station == nil && !s.likeStation(k) {
 			s.note(pooled, "jobs can have to wait for %v", k)
 		}
 		if k.capacity < inf || k.rule == loss {
 			s.note(lossy, "%v can turn jobs away", k)
 		}
 	}
-}
-
-// reach returns the most jobs, or units, that can ever be asked of the centre at once.
-func (k *centre) reach() float64 {
-	total := 0.0
-	for i := 0; i < len(k.sites); {
-		c, most := k.sites[i].chain, 0.0
-		for ; i < len(k.sites) && k.sites[i].chain == c; i++ {
-			most = max(most, k.sites[i].claim())
-		}
-		if c.open() {
-			most = inf
-		}
-		total += most * float64(max(c.jobs, 1))
-	}
-	for h := k.sites[0].within; h != nil && k.station != nil; h = h.within {
-		total = min(total, h.centre.admits(k.sites))
-	}
-	return total
-}
-
-// claim returns the most of a site's centre that one job there takes up.
-func (t *site) claim() float64 {
-	if !t.hold() {
-		return 1
-	}
-	total := 0.0
-	for h := t; h != nil; h = h.within {
-		if h.centre != t.centre {
-			continue
-		}
-		units, ok := constant(h.units)
-		if !ok {
-			return inf
-		}
-		total += units
-	}
-	return total
-}
-
-// admits returns how many jobs the pool lets be at some sites at once.
-func (k *centre) admits(sites []*site) float64 {
-	least := inf
-	for _, t := range sites {
-		h := t.within
-		for h != nil && h.centre != k {
-			h = h.within
-		}
-		if h == nil {
-			return inf
-		}
-		units, _ := constant(h.units)
-		least = min(least, units)
-	}
-	return k.fits(least)
-}
-
-func (k *centre) fits(units float64) float64 { return math.Floor(k.size * (1 + 1e-12) / units) }
-
-// evenUnits returns the units that every hold of a pool asks for, if they are all alike.
-func (k *centre) evenUnits() (float64, bool) {
-	first := k.sites[0].claim()
-	for _, t := range k.sites {
-		if units, ok := constant(t.units); !ok || units != first || t.claim() != first {
-			return 0, false
-		}
-	}
-	return first, first > 0
-}
-
-// likeStation treats a pool as so many servers, if all jobs ask alike and none
-// waits while it holds its units.
-func (k *centre) likeStation() bool {
-	units, ok := k.evenUnits()
-	if !ok {
-		return false
-	}
-	k.servers = k.fits(units)
-	times := make([]dist.Distribution, len(k.sites))
-	for i, h := range k.sites {
-		if times[i] = h.timeHeld(); times[i] == nil {
-			return false
-		}
-	}
-	for i, h := range k.sites {
-		h.time, h.mean = times[i], dist.Mean(times[i])
-	}
-	return true
-}
-
-// inside returns the sites within a hold, at any depth.
-func (t *site) inside() []*site {
-	rest := t.chain.sites[slices.Index(t.chain.sites, t)+1:]
-	for i, other := range rest {
-		h := other.within
-		for h != nil && h != t {
-			h = h.within
-		}
-		if h == nil {
-			return rest[:i]
-		}
-	}
-	return rest
-}
-
-// timeHeld returns how long a hold lasts, or nil if that depends on other jobs.
-func (t *site) timeHeld() dist.Distribution {
-	inside := t.inside()
-	if len(inside) != 1 || len(t.steps) != 1 || inside[0].queued() {
-		return nil
-	}
-	switch t.steps[0].(type) {
-	case network.Use, network.Delay:
-		return inside[0].time
-	}
-	return nil
 }
 
 // plainRule returns the simplest discipline that serves the centre's jobs as its own does.

@@ -30,6 +30,13 @@ const (
 	pooled   = "pooled"   // jobs can wait for a pool that is not just like a station
 	traced   = "traced"   // jobs come from a trace
 	unsolved = "unsolved" // the mean visits and times could not be worked out
+	endless  = "infinite mean"
+)
+
+// Features of the model that several methods accept.
+const (
+	forked = "Fork"
+	paced  = "Station.Speed formula"
 )
 
 // understood lists the fields of a type that the analysis takes into account.
@@ -37,7 +44,7 @@ func understood(typeName string) (fields []string, ok bool) {
 	list, ok := map[string]string{
 		"Model":     "Stations Pools Classes",
 		"Station":   "Name Servers Speed Capacity Discipline Service",
-		"Rule":      "Name",
+		"Rule":      "Name Quantum Levels Slices Residual Pause Window",
 		"Pool":      "Name Size Admission",
 		"Class":     "Name Terminals Arrivals Priority Urgency Deadline Weight Steps",
 		"Terminals": "Count Think Traced",
@@ -53,6 +60,8 @@ func understood(typeName string) (fields []string, ok bool) {
 		"Walk":      "Start Nodes",
 		"Node":      "Name Steps Routes",
 		"Route":     "To P",
+		"Fork":      "Branches Copies",
+		"Pick":      "Among Rule",
 	}[typeName]
 	return strings.Fields(list), ok
 }
@@ -136,8 +145,10 @@ func (s surveyor) varies(where, key string) {
 func (s surveyor) fields(v reflect.Value, where, key string) {
 	t := v.Type()
 	plain := s.plainFields(t)
+	if plain == nil || t.Name() == forked || t.Name() == "Pick" {
+		s.note(t.Name(), "%s takes the step %s", where, words(t.Name()))
+	}
 	if plain == nil {
-		s.note(t.Name(), "%s has a %s step", where, words(t.Name()))
 		return
 	}
 	if name := t.Name(); name == "Station" || name == "Pool" || name == "Class" {
@@ -151,7 +162,7 @@ func (s surveyor) fields(v reflect.Value, where, key string) {
 		name := t.Field(i).Name
 		switch {
 		case !ok:
-			s.note(t.Name()+"."+name, "%s sets %s", where, words(name))
+			s.note(t.Name()+"."+name, "%s has the key %s", where, words(name))
 		case t.Name() != "Draw":
 			s.value(field, where, t.Name()+"."+name)
 		case name == "Scale":

@@ -25,7 +25,7 @@ type futureStep struct{ network.Use }
 func TestWhatIsNotKnownKeepsEveryMethodAway(t *testing.T) {
 	clock := network.Computed(network.Formula{Inputs: []network.Input{{Kind: network.TimeInput}}})
 	for reason, change := range map[string]func(*network.Model){
-		`class "job" has a future_step step`:         func(m *network.Model) { m.Classes[0].Steps[0] = futureStep{} },
+		`class "job" takes the step future_step`:     func(m *network.Model) { m.Classes[0].Steps[0] = futureStep{} },
 		`the discipline at station "cpu" is lottery`: func(m *network.Model) { m.Stations[0].Discipline.Name = "lottery" },
 		`station "cpu" has a speed that depends`:     func(m *network.Model) { m.Stations[0].Speed = clock },
 		`station "cpu" has a service that depends`:   func(m *network.Model) { m.Stations[0].Service.Scale = clock },
@@ -53,6 +53,6 @@ func TestAFieldThatIsNotListedIsAFeature(t *testing.T) {
 	look.value(reflect.ValueOf(Station{Name: "cpu", Servers: network.Const(2)}), "", "")
 	require.NoError(t, s.only())
 	look.value(reflect.ValueOf(Station{Name: "cpu", MeanUpSet: 1}), "", "")
-	require.EqualError(t, s.only(), `station "cpu" sets mean_up_set`)
+	require.EqualError(t, s.only(), `station "cpu" has the key mean_up_set`)
 	require.NoError(t, s.only("Station.MeanUpSet"))
 }

@@ -9,8 +9,15 @@ import (
 
 // flowBalance gives what follows from every job that arrives leaving again.
 func flowBalance(s *system, out *sheet) error {
-	if err := s.opened(); err != nil {
+	if s.ranged() {
+		return s.rangedFlows(out)
+	}
+	if err := first(s.only(traitFormulas(pooled, forked)...), s.opened()); err != nil {
 		return err
+	}
+	if s.has(forked) && s.stable() {
+		s.addFlows(out, result.Exact, s.openRates())
+		return nil
 	}
 	if s.stable() {
 		s.addMeans(out, result.Exact, s.openRates(), unknownWaits)
@@ -26,9 +33,27 @@ func flowBalance(s *system, out *sheet) error {
 	return nil
 }
 
+// rangedFlows bounds the utilizations by the best and the worst case of each device.
+func (s *system) rangedFlows(out *sheet) error {
+	best, worst := analyseAs(s.ctx, s.stated, atBest), analyseAs(s.ctx, s.stated, atWorst)
+	if err := first(best.only(traitFormulas()...), best.opened(), worst.only(traitFormulas(endless)...)); err != nil {
+		return err
+	}
+	// A disk is also held while it waits for its bus, which its own load leaves out.
+	apart := !slices.ContainsFunc(worst.centres, func(k *centre) bool { return s.onBus(k.name) || !(worst.load(k) < 1) })
+	if !worst.light() && !(apart && (len(worst.queues()) <= 1 || worst.feedForward())) {
+		best.addThroughputs(out, result.UpperBound, best.openRates())
+		out.remark("gives upper bounds only: at their worst, the devices may not keep up")
+		return nil
+	}
+	best.addThroughputs(out, result.Exact, best.openRates())
+	s.addUtilizations(out, best, worst, best.openRates(), best.openRates())
+	return nil
+}
+
 // stable reports whether loads below 1 are known to be enough for a steady state.
 func (s *system) stable() bool {
-	if s.has(pooled) {
+	if s.has(pooled) || s.has(forked) && slices.ContainsFunc(s.centres, func(k *centre) bool { return k.station == nil }) {
 		return false
 	}
 	queues := s.queues()
@@ -36,7 +61,16 @@ func (s *system) stable() bool {
 		even := !slices.ContainsFunc(k.sites, func(t *site) bool { return !near(t.mean, k.sites[0].mean) })
 		return k.rule == sharing || k.rule == fcfs && even
 	}
-	return len(queues) <= 1 || !slices.ContainsFunc(queues, func(k *centre) bool { return !fair(k) }) || s.feedForward()
+	return len(queues) <= 1 || !slices.ContainsFunc(queues, func(k *centre) bool { return !fair(k) }) || s.light() || s.feedForward()
+}
+
+// light reports whether a single server could do the work of all the queues.
+func (s *system) light() bool {
+	total := 0.0
+	for _, k := range s.queues() {
+		total += s.load(k) * k.size
+	}
+	return total < 1
 }
 
 // feedForward reports whether the queues can be put in an order that no job goes back in.

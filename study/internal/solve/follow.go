@@ -55,6 +55,7 @@ type follower struct {
 
 	chain  *chain
 	within *site
+	forked bool
 }
 
 func newFollower(s *system) *follower {
@@ -134,6 +135,8 @@ func (f *follower) step(step network.Step, from state) spread {
 		return f.repeat(s, from)
 	case network.Walk:
 		return f.walk(s, from)
+	case network.Fork:
+		return f.fork(s, from)
 	}
 	return f.fail(errVaries)
 }
@@ -143,18 +146,41 @@ func (f *follower) use(s network.Use, from state) spread {
 	if k == nil {
 		return f.fail(errVaries)
 	}
-	work := s.Service
-	if !work.Given() {
-		work = k.station.Service
-	}
-	if !work.Given() {
+	if !workOf(s, k.station).Given() {
 		return f.fail(errors.New(k.String() + " has no service time"))
 	}
-	time := fixed(work, 0)
-	if time != nil {
-		time = scale(time, 1/k.station.Speed.Or(1))
+	return f.timed(k, k.timeOf(s), from)
+}
+
+// workOf returns the work that a step or else its station gives.
+func workOf(s network.Use, at *network.Station) network.Draw {
+	if s.Service.Given() {
+		return s.Service
 	}
-	return f.timed(k, time, from)
+	return at.Service
+}
+
+// timeOf returns the service time of a visit, or nil if it varies.
+func (k *centre) timeOf(s network.Use) dist.Distribution {
+	work := fixed(workOf(s, k.station), 0)
+	if work == nil || math.IsNaN(k.speed) {
+		return nil
+	}
+	return scale(work, 1/k.speed)
+}
+
+func (f *follower) fork(s network.Fork, from state) spread {
+	copies := fixed(s.Copies, 1)
+	if copies == nil {
+		return f.fail(errVaries)
+	}
+	outer := f.forked
+	f.forked, from.past = true, queues
+	for _, branch := range s.Branches {
+		f.pass(branch, from).taken(dist.Mean(copies))
+	}
+	f.forked = outer
+	return certain(from)
 }
 
 func (f *follower) timed(k *centre, time dist.Distribution, from state) spread {
@@ -167,14 +193,14 @@ func (f *follower) timed(k *centre, time dist.Distribution, from state) spread {
 }
 
 func (f *follower) add(k *centre, at state) *site {
-	t := &site{chain: f.chain, class: at.class, centre: k, visits: 1, past: at.past, within: f.within}
+	t := &site{chain: f.chain, class: at.class, centre: k, visits: 1, past: at.past, within: f.within, forked: f.forked}
 	f.chain.sites = append(f.chain.sites, t)
 	return t
 }
 
 // after returns the state of a job that has been to a centre, or to a delay.
 func (s state) after(k *centre) state {
-	if k != nil && min(k.servers, k.capacity) < inf {
+	if k != nil && (min(k.servers, k.capacity) < inf || k.pace != nil) {
 		return state{s.class, queues}
 	}
 	return state{s.class, max(s.past, delays)}

@@ -188,12 +188,17 @@ func (l *law) quantile(chance float64) float64 {
 	// Tails are close to exponential, so false position on the logarithm takes few steps.
 	excess := func(t float64) float64 { return math.Log(max(l.exceeds(t), 1e-300) / chance) }
 	above, below, side := excess(low), excess(high), 0
-	for range 100 {
+	for step := range 100 {
 		t := low + (high-low)*above/(above-below)
+		if step >= 12 {
+			t = (low + high) / 2 // the tail has a jump
+		}
 		e := excess(t)
 		switch {
-		case !(math.Abs(e) > 1e-11) || high-low <= 1e-11*high:
-			return t + 0*e // which is NaN if e is
+		case math.IsNaN(e):
+			return e
+		case math.Abs(e) < 1e-10 || high-low <= 1e-10*high:
+			return t
 		case e > 0:
 			if low, above = t, e; side > 0 {
 				below /= 2

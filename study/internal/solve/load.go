@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lindley-sim/lindley/analytic"
 	"github.com/lindley-sim/lindley/dist"
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
@@ -30,7 +31,10 @@ func Loads(m *network.Model) []Load {
 }
 
 func (s *system) loads() []Load {
-	if s.only(traitFormulas(lossy, pooled, "infinite mean")...) != nil {
+	if s.ranged() {
+		s = analyseAs(s.ctx, s.stated, atBest)
+	}
+	if s.only(traitFormulas(lossy, pooled, forked, endless)...) != nil {
 		return nil
 	}
 	var loads []Load
@@ -46,6 +50,11 @@ func (s *system) loads() []Load {
 }
 
 func (s *system) load(k *centre) float64 {
+	if g, err := s.gated(k); err == nil && g.hold.chain.open() && s.only(pooled) == nil && s.productForm() == nil {
+		if full, err := analytic.Convolution(g.stations, []analytic.Chain{{Jobs: g.memory, Demands: g.chain.Demands}}); err == nil {
+			return g.chain.Rate / full.Throughput[0]
+		}
+	}
 	work, losses := 0.0, s.has(lossy)
 	for _, t := range k.sites {
 		if !t.chain.open() || losses && (t.past == queues || t.time == nil) {
@@ -60,7 +69,7 @@ func (s *system) load(k *centre) float64 {
 			units = k.size / k.fits(even) // what is left over is of no use
 		}
 		for _, inner := range t.inside() {
-			if !inner.hold() {
+			if !inner.hold() && !inner.forked {
 				work += t.chain.rate * inner.visits * inner.mean * units
 			}
 		}
@@ -82,6 +91,9 @@ func (s *system) overloads() []Load {
 
 // overloaded says what grows without end. No other method has a steady state to describe.
 func (s *system) overloaded(over []Load) Solution {
+	if s.ranged() {
+		s = analyseAs(s.ctx, s.stated, atBest)
+	}
 	out := &sheet{method: "overload"}
 	places := []place{whole()}
 	if len(s.chains) == 1 {

@@ -126,6 +126,13 @@ func (s *system) addFlows(out *sheet, kind result.Kind, rates []float64) {
 	}
 }
 
+// addThroughputs adds the flow of every class at every place.
+func (s *system) addThroughputs(out *sheet, kind result.Kind, rates []float64) {
+	for _, u := range s.usages(rates, unknownWaits) {
+		out.add(kind, u.place, "throughput", u.flow)
+	}
+}
+
 func (u usage) addFlow(out *sheet, kind result.Kind) {
 	out.add(kind, u.place, "throughput", u.flow)
 	if u.size < inf {

@@ -1,11 +1,13 @@
 package solve
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/lindley-sim/lindley/analytic"
 	"github.com/lindley-sim/lindley/dist"
+	"github.com/lindley-sim/lindley/sim/result"
 )
 
 // A net is a system reduced to the demands at its queues. Whatever never makes
@@ -17,21 +19,25 @@ type net struct {
 	chains   []analytic.Chain
 }
 
-func (s *system) net() *net {
-	n := &net{queues: s.queues(), index: map[*centre]int{}}
+func (s *system) net() *net { return s.netOf(s.queues()) }
+
+// netOf is like net for a choice of centres, which includes every queue.
+func (s *system) netOf(centres []*centre) *net {
+	n := &net{queues: centres, index: map[*centre]int{}}
 	for i, k := range n.queues {
-		n.index[k], n.stations = i, append(n.stations, analytic.Station{Servers: k.servers})
+		n.index[k], n.stations = i, append(n.stations, analytic.Station{Servers: k.servers, InOrder: k.blind()})
 	}
 	for _, c := range s.chains {
-		reduced := analytic.Chain{Jobs: c.jobs, Demands: make([]float64, len(n.queues))}
+		reduced := analytic.Chain{Jobs: c.jobs, Rate: c.rate, Demands: make([]float64, len(n.queues)), Visits: make([]float64, len(n.queues))}
 		if !c.open() {
 			reduced.Think = dist.Mean(c.think)
 		}
 		for _, t := range c.sites {
-			switch {
+			switch k, listed := n.index[t.centre]; {
 			case !t.counted():
-			case t.queued():
-				reduced.Demands[n.index[t.centre]] += t.visits * t.mean
+			case listed:
+				reduced.Demands[k] += t.visits * t.mean
+				reduced.Visits[k] += t.visits
 			default:
 				reduced.Think += t.visits * t.mean
 			}
@@ -41,23 +47,66 @@ func (s *system) net() *net {
 	return n
 }
 
-// waits shares out the time that a job of each chain spends at each queue
-// among its visits, in proportion to their service.
+// waits shares out the time that a job of each chain spends at each queue among
+// its visits: evenly in order of arrival, and otherwise in proportion to their service.
 func (n *net) waits(residence [][]float64) waits {
 	return func(t *site) float64 {
-		if t.mean == 0 {
-			return 0
-		}
 		r, k := t.chain.index, n.index[t.centre]
-		return t.mean * max(0, residence[r][k]/n.chains[r].Demands[k]-1)
+		c := &n.chains[r]
+		waited := max(0, residence[r][k]-c.Demands[k])
+		if t.centre.blind() || c.Demands[k] == 0 {
+			return waited / c.Visits[k]
+		}
+		return waited * t.mean / c.Demands[k]
 	}
+}
+
+// addSteady adds the means of a solved network, or words the solver's error.
+func (s *system) addSteady(out *sheet, kind result.Kind, n *net, solve func([]analytic.Station, []analytic.Chain) (analytic.Steady, error)) error {
+	steady, err := solve(n.stations, n.chains)
+	if err != nil {
+		return s.tooLarge(err)
+	}
+	s.addMeans(out, kind, steady.Throughput, n.waits(steady.Residence))
+	return nil
+}
+
+func (s *system) tooLarge(err error) error {
+	if !errors.Is(err, analytic.ErrTooLarge) {
+		return err
+	}
+	vectors := 1.0
+	for _, c := range s.chains {
+		vectors *= float64(c.jobs + 1)
+	}
+	return fmt.Errorf("with %.3g populations to go through at %d queues, it would take more than a second or so", vectors, len(s.queues()))
+}
+
+// singleServers fails if some queue has several.
+func (s *system) singleServers() error {
+	for _, k := range s.queues() {
+		if err := k.oneServer(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// evenHanded fails unless every queue serves in order, or in some other way that favours no class.
+func (s *system) evenHanded() error {
+	for _, k := range s.queues() {
+		if err := k.serves(k.blind() || k.symmetric()); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // productForm fails unless the steady state depends on the demands alone
 // (Baskett, Chandy, Muntz and Palacios, 1975).
 func (s *system) productForm() error {
 	for _, k := range s.queues() {
-		if k.symmetric() {
+		if k.symmetric() || k.sites[0].time == nil { // a method that accepts such a pool sees to it
 			continue
 		}
 		if err := first(k.serves(k.blind() || k.rule == lastFirst), k.memoryless()); err != nil {

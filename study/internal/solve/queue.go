@@ -126,6 +126,17 @@ func (s *system) eachQueue(out *sheet, solve func(*queue) (answer, error)) error
 
 var errNoQueue = errors.New("no job ever waits")
 
+// onlyQueue returns the one centre where jobs can wait or be lost.
+func (s *system) onlyQueue() (*centre, error) {
+	switch queues := s.queues(); len(queues) {
+	case 0:
+		return nil, errNoQueue
+	case 1:
+		return queues[0], nil
+	}
+	return nil, errors.New("jobs can wait in more than one place")
+}
+
 func (s *system) addAnswers(out *sheet, kind result.Kind, answers map[*centre]answer) {
 	rates := s.openRates()
 	mean := func(t *site) float64 {
@@ -139,6 +150,10 @@ func (s *system) addAnswers(out *sheet, kind result.Kind, answers map[*centre]an
 	} else {
 		s.addWaits(out, kind, rates, mean)
 	}
+	s.addAnswerLaws(out, kind, answers)
+}
+
+func (s *system) addAnswerLaws(out *sheet, kind result.Kind, answers map[*centre]answer) {
 	s.addLaws(out, kind, "wait", func(t *site) *law { return answers[t.centre].wait.at(t) })
 	s.addLaws(out, kind, "response", func(t *site) *law { return answers[t.centre].response.at(t) })
 }

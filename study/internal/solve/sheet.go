@@ -3,6 +3,7 @@ package solve
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/lindley-sim/lindley/sim/result"
 )
@@ -53,6 +54,13 @@ func (out *sheet) addPMF(kind result.Kind, p place, metric string, pmf []float64
 // remark tells the user something about the method's answer.
 func (out *sheet) remark(format string, args ...any) {
 	out.notes = append(out.notes, out.method+" "+fmt.Sprintf(format, args...))
+}
+
+// answers reports whether the sheet has the exact response of the whole system.
+func (out *sheet) answers() bool {
+	return slices.ContainsFunc(out.rows, func(row result.Row) bool {
+		return row.Kind == result.Exact && row.Metric == "response_mean" && place{row.Class, row.Resource} == whole()
+	})
 }
 
 // addBusiest adds the utilization of the system, if the sheet has that of every

@@ -41,6 +41,9 @@ type method struct {
 // like the one that it was made for.
 var errOtherShape = errors.New("the model has another shape")
 
+// errSolved leaves out a costly or a rough method when it is not needed.
+var errSolved = errors.New("an exact method has already solved the model")
+
 // Model applies every method whose assumptions hold. The model must pass Check.
 // The only error is that of the context.
 func Model(ctx context.Context, m *network.Model) (Solution, error) {
@@ -64,6 +67,7 @@ func Model(ctx context.Context, m *network.Model) (Solution, error) {
 		switch {
 		case err == nil:
 			s.addBusiest(out)
+			s.solved = s.solved || out.answers()
 			solution.Rows = append(solution.Rows, out.rows...)
 			solution.Notes = append(solution.Notes, out.notes...)
 		case !errors.Is(err, errOtherShape):

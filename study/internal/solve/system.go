@@ -15,8 +15,10 @@ var inf = math.Inf(1)
 // A system is a model as theory sees it: where jobs go, how often, and for how long.
 type system struct {
 	ctx      context.Context
-	model    *network.Model
+	stated   *network.Model // as the user gave it
+	model    *network.Model // the same, with plain stations for devices where that changes nothing
 	features []feature
+	solved   bool // an exact method has given the response
 
 	// The rest is empty if the model has the feature unsolved.
 	chains  []*chain
@@ -47,6 +49,7 @@ type site struct {
 	visits float64 // by one job, on average, if none is lost
 	past   past
 	within *site // the innermost hold around it
+	forked bool  // it is in a branch of a fork
 
 	// time is the service at the station's speed, or the delay. For a hold it is
 	// nil, unless the pool is just like a station.
@@ -83,7 +86,11 @@ func (t *site) counted() bool {
 }
 
 func analyse(ctx context.Context, m *network.Model) *system {
-	s := &system{ctx: ctx, model: m, named: map[string]*centre{}}
+	return analyseAs(ctx, m, exactly)
+}
+
+func analyseAs(ctx context.Context, m *network.Model, v view) *system {
+	s := &system{ctx: ctx, stated: m, model: v.of(m), named: map[string]*centre{}}
 	s.survey()
 	s.addCentres()
 	if err := s.addChains(); err != nil {
@@ -146,7 +153,7 @@ func (s *system) addChain(c *chain, f *follower) error {
 	case math.IsNaN(cycle + c.rate):
 		return errVaries
 	case cycle == inf || c.open() && c.rate == 0:
-		s.note("infinite mean", "class %q has a time with no finite mean", c.name)
+		s.note(endless, "class %q has a time with no finite mean", c.name)
 	case cycle == 0 && !c.open():
 		return fmt.Errorf("the jobs of class %q take no time", c.name)
 	}
@@ -216,4 +223,24 @@ func (s *system) becomes(c *chain) bool {
 		found = found || ok
 	})
 	return found
+}
+
+// altered runs a function while each site has other visits and another mean.
+func (s *system) altered(alter func(*site) (visits, mean float64), do func()) {
+	var sites []*site
+	var other [][2]float64
+	for _, c := range s.chains {
+		for _, t := range c.sites {
+			visits, mean := alter(t)
+			sites, other = append(sites, t), append(other, [2]float64{visits, mean})
+		}
+	}
+	swap := func() {
+		for i, t := range sites {
+			other[i], t.visits, t.mean = [2]float64{t.visits, t.mean}, other[i][0], other[i][1]
+		}
+	}
+	swap()
+	do()
+	swap()
 }

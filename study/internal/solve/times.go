@@ -1,7 +1,11 @@
 package solve
 
 import (
+	"cmp"
 	"math"
+	"math/cmplx"
+
+	"gonum.org/v1/gonum/stat/combin"
 
 	"github.com/lindley-sim/lindley/dist"
 	"github.com/lindley-sim/lindley/sim/network"
@@ -26,30 +30,40 @@ func fixed(d network.Draw, fallback float64) dist.Distribution {
 }
 
 // scale returns the distribution of factor times a sample of d.
-func scale(d dist.Distribution, factor float64) dist.Distribution {
+func scale(d dist.Distribution, factor float64) dist.Distribution { return stretch(d, factor, 0) }
+
+// stretch is like scale, and then adds an offset.
+func stretch(d dist.Distribution, factor, offset float64) dist.Distribution {
 	if value, ok := constant(d); ok || factor == 0 {
-		return dist.Constant{Value: value * factor}
+		return dist.Constant{Value: value*factor + offset}
 	}
-	if factor == 1 {
+	if factor == 1 && offset == 0 {
 		return d
 	}
-	return scaled{d, factor}
+	if e, ok := d.(dist.Exponential); ok && offset == 0 {
+		return dist.Exponential{Mean: e.Mean * factor}
+	}
+	return affine{d, factor, offset}
 }
 
-type scaled struct {
+type affine struct {
 	dist.Distribution
-	factor float64
+	factor, offset float64
 }
 
-func (d scaled) Sample(s *dist.Stream) float64 { return d.factor * d.Distribution.Sample(s) }
-func (d scaled) CDF(x float64) float64         { return d.Distribution.CDF(x / d.factor) }
+func (d affine) Sample(s *dist.Stream) float64 { return d.factor*d.Distribution.Sample(s) + d.offset }
+func (d affine) CDF(x float64) float64         { return d.Distribution.CDF((x - d.offset) / d.factor) }
 
-func (d scaled) Moment(k int) float64 {
-	return math.Pow(d.factor, float64(k)) * d.Distribution.Moment(k)
+func (d affine) Moment(k int) float64 {
+	total := 0.0
+	for j := k; j >= 0 && (j == k || d.offset > 0); j-- {
+		total += float64(combin.Binomial(k, j)) * math.Pow(d.factor, float64(j)) * d.Distribution.Moment(j) * math.Pow(d.offset, float64(k-j))
+	}
+	return total
 }
 
-func (d scaled) Transform(s complex128) complex128 {
-	return d.Distribution.Transform(s * complex(d.factor, 0))
+func (d affine) Transform(s complex128) complex128 {
+	return d.Distribution.Transform(s*complex(d.factor, 0)) * cmplx.Exp(-s*complex(d.offset, 0))
 }
 
 // constant returns the one value that d takes, if it is that simple.
@@ -79,7 +93,7 @@ func exponential(d dist.Distribution) bool {
 // without one can keep jobs in step for ever.
 func continuous(d dist.Distribution) bool {
 	switch d := d.(type) {
-	case scaled:
+	case affine:
 		return continuous(d.Distribution)
 	case dist.Constant, dist.Geometric, *dist.Empirical:
 		return false
@@ -94,23 +108,21 @@ func continuous(d dist.Distribution) bool {
 	return false
 }
 
-// A blend is the time at one of several sites, chosen in proportion to their flows.
-type blend struct {
-	shares []float64
-	times  []dist.Distribution
-}
-
-// blendOf returns the service time over some sites of open chains.
+// blendOf returns the service time over some sites: of open chains, or of one closed chain.
 func blendOf(sites []*site) dist.Distribution {
 	if len(sites) == 1 {
 		return sites[0].time
 	}
-	var b blend
-	total := flow(sites)
+	var blend dist.Mixture
+	total := 0.0
 	for _, t := range sites {
-		b.shares, b.times = append(b.shares, t.chain.rate*t.visits/total), append(b.times, t.time)
+		weight := t.visits * cmp.Or(t.chain.rate, 1)
+		blend.Probs, blend.Parts, total = append(blend.Probs, weight), append(blend.Parts, t.time), total+weight
 	}
-	return b
+	for i := range blend.Probs {
+		blend.Probs[i] /= total
+	}
+	return blend
 }
 
 // flow returns the rate at which open chains come to some sites.
@@ -122,36 +134,27 @@ func flow(sites []*site) float64 {
 	return total
 }
 
-func (b blend) mean(of func(dist.Distribution) float64) float64 {
-	total := 0.0
-	for i, d := range b.times {
-		total += b.shares[i] * of(d)
+// effort estimates the cost of a transform, in units of the simplest.
+func effort(d dist.Distribution) float64 {
+	switch d := d.(type) {
+	case affine:
+		return effort(d.Distribution)
+	case dist.Mixture:
+		total := 0.0
+		for _, part := range d.Parts {
+			total += effort(part)
+		}
+		return total
+	case *path:
+		return d.effort
+	case *dist.Empirical:
+		values, _ := d.Points()
+		return float64(len(values))
+	case *dist.PhaseType:
+		initial, _ := d.Phases()
+		return math.Pow(float64(len(initial)), 3)
+	case dist.LogNormal, dist.Weibull, dist.Pareto:
+		return 1000 // by quadrature
 	}
-	return total
-}
-
-func (b blend) Check() error { return nil }
-
-func (b blend) Moment(k int) float64 {
-	return b.mean(func(d dist.Distribution) float64 { return d.Moment(k) })
-}
-
-func (b blend) CDF(x float64) float64 {
-	return b.mean(func(d dist.Distribution) float64 { return d.CDF(x) })
-}
-
-func (b blend) Transform(s complex128) complex128 {
-	var total complex128
-	for i, d := range b.times {
-		total += complex(b.shares[i], 0) * d.Transform(s)
-	}
-	return total
-}
-
-func (b blend) Sample(s *dist.Stream) float64 {
-	i, u := 0, s.Float64()
-	for ; i < len(b.shares)-1 && u >= b.shares[i]; i++ {
-		u -= b.shares[i]
-	}
-	return b.times[i].Sample(s)
+	return 1
 }
