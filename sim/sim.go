@@ -32,7 +32,7 @@ type Handle struct{ id uint64 }
 // against the ends of think times. An event due before all in the heap goes to
 // a short sorted list instead, at a fraction of the cost.
 type Sim[E any] struct {
-	now      uint64 // as a key
+	now      float64
 	farFirst uint64 // the key of the heap's first event; 0 until the first call
 	count    uint   // of near events
 	sequence uint64
@@ -59,21 +59,21 @@ const (
 )
 
 // Now returns the time of the latest event, or the time last advanced to.
-func (s *Sim[E]) Now() float64 { return clock(s.now) }
+func (s *Sim[E]) Now() float64 { return s.now }
 
 // Len returns the number of pending events.
 func (s *Sim[E]) Len() int { return int(s.count) + s.far.pending }
 
 // After schedules event at delay from now. See [Sim.At].
 func (s *Sim[E]) After(delay float64, phase Phase, event E) Handle {
-	return s.At(clock(s.now)+delay, phase, event)
+	return s.At(s.now+delay, phase, event)
 }
 
 // At schedules event at time t. An event at +Inf would never fire, so it is
 // not kept. At panics if t is NaN or lies in the past.
 func (s *Sim[E]) At(t float64, phase Phase, event E) Handle {
 	at, i := key(t), s.count
-	if at >= s.farFirst || at < s.now || i >= nearRoom {
+	if at >= s.farFirst || t < s.now || i >= nearRoom {
 		return s.atFar(t, phase, event)
 	}
 	s.count++
@@ -94,8 +94,8 @@ func (s *Sim[E]) atFar(t float64, phase Phase, event E) Handle {
 	case s.near[0].at == 0:
 		s.near[0].at, s.farFirst = math.MaxUint64, never
 		return s.At(t, phase, event)
-	case !(t >= s.Now()):
-		panic(fmt.Sprintf("sim: event scheduled at %v with the clock at %v", t, s.Now()))
+	case !(t >= s.now):
+		panic(fmt.Sprintf("sim: event scheduled at %v with the clock at %v", t, s.now))
 	case key(t) == never:
 		return Handle{}
 	}
@@ -111,7 +111,7 @@ func (s *Sim[E]) Next() (event E, ok bool) {
 	if e.at >= s.farFirst {
 		return s.nextFar()
 	}
-	s.now = e.at
+	s.now = clock(e.at)
 	s.count--
 	return e.event, true
 }
@@ -120,9 +120,9 @@ func (s *Sim[E]) nextFar() (event E, ok bool) {
 	if s.far.pending == 0 {
 		return event, false
 	}
-	s.now = s.farFirst
+	s.now = clock(s.farFirst)
 	// Of two events that tie in time and phase, the near one was scheduled first.
-	if e := &s.near[s.count&nearRoom]; e.at == s.now && Phase(e.order>>phaseShift) <= s.far.firstPhase() {
+	if e := &s.near[s.count&nearRoom]; e.at == s.farFirst && Phase(e.order>>phaseShift) <= s.far.firstPhase() {
 		s.count--
 		return e.event, true
 	}
@@ -141,16 +141,16 @@ func (s *Sim[E]) Peek() float64 {
 // AdvanceTo moves the clock to t without firing anything. It panics if t lies
 // in the past or beyond a pending event.
 func (s *Sim[E]) AdvanceTo(t float64) {
-	if !(t >= s.Now() && t <= s.Peek()) {
-		panic(fmt.Sprintf("sim: cannot advance from %v to %v with the next event at %v", s.Now(), t, s.Peek()))
+	if !(t >= s.now && t <= s.Peek()) {
+		panic(fmt.Sprintf("sim: cannot advance from %v to %v with the next event at %v", s.now, t, s.Peek()))
 	}
-	s.now = key(math.Abs(t))
+	s.now = math.Abs(t)
 }
 
 // Rewind sets the clock back to 0, and every pending event back by as much. A
 // long run that does so now and then keeps the precision of short times.
 func (s *Sim[E]) Rewind() {
-	now := s.Now()
+	now := s.now
 	earlier := func(at uint64) uint64 { return key(clock(at) - now) }
 	s.now = 0
 	for i := range s.count {

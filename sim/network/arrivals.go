@@ -85,7 +85,7 @@ func (c *compiler) compileArrivals(a *Arrivals) {
 	c.class.rare = s
 }
 
-func (s *rareArrivals) event() event { return event{rareArrival, s.class.index} }
+func (s *rareArrivals) event() event { return rareArrival.of(s.class.index) }
 
 func (s *rareArrivals) begin(r *Run) {
 	switch {

@@ -70,9 +70,9 @@ func (r *Run) open(c *class, given *Class) {
 		c.rare.begin(r)
 	case c.gap == nil:
 	case a.First.given:
-		r.clock.At(max(a.First.value, r.Now()), sim.Arrival, event{arrival, c.index})
+		r.clock.At(max(a.First.value, r.Now()), sim.Arrival, arrival.of(c.index))
 	default:
-		r.schedule(c.gap.next(nil), event{arrival, c.index})
+		r.schedule(c.gap.next(nil), arrival.of(c.index))
 	}
 }
 
@@ -101,7 +101,7 @@ func (r *Run) submit(c *class) {
 
 // nextArrival brings in a job of an open class, and plans the one after it.
 func (r *Run) nextArrival(c *class) {
-	r.schedule(c.gap.next(nil), event{arrival, c.index})
+	r.schedule(c.gap.next(nil), arrival.of(c.index))
 	r.generate(c)
 }
 
@@ -113,12 +113,12 @@ func (c *class) thinkTime() float64 {
 }
 
 // think sets a terminal of class c thinking.
-func (r *Run) think(c *class) { r.schedule(c.thinkTime(), event{submit, c.index}) }
+func (r *Run) think(c *class) { r.schedule(c.thinkTime(), submit.of(c.index)) }
 
 // park sets the terminal of j thinking, and keeps j for its next job.
 func (r *Run) park(j *job) {
 	j.at = nil
-	r.schedule(j.class.thinkTime(), event{resubmit, j.ID})
+	r.schedule(j.class.thinkTime(), resubmit.of(j.ID))
 }
 
 func (r *Run) resubmit(j *job) {

@@ -101,7 +101,7 @@ func (r *Run) expectRecord() {
 	case !r.fetch():
 		r.endIfDrained()
 	case f.next.Arrival >= r.clock.Now() && f.next.Arrival < inf:
-		r.clock.At(f.next.Arrival, sim.Arrival, event{kind: recordArrival})
+		r.clock.At(f.next.Arrival, sim.Arrival, recordArrival.of(0))
 	default:
 		r.fail(fmt.Errorf("record %d of the trace arrives at %v, with the clock at %v; sort the trace by arrival", f.read+1, f.next.Arrival, r.clock.Now()))
 	}

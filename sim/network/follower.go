@@ -27,7 +27,7 @@ func (f *following) state() *following { return f }
 
 func (f *following) wakeAt(r *Run, t float64, phase sim.Phase) {
 	r.clock.Cancel(f.timer)
-	f.timer = r.clock.At(t, phase, event{followerDue, f.index})
+	f.timer = r.clock.At(t, phase, followerDue.of(f.index))
 }
 
 // watchers are the followers of one input.

@@ -107,11 +107,11 @@ func (r *Run) position(st *station, j *job) {
 	time := d.Overhead + seek + rotation
 	if d.useBus != nil {
 		j.piece = time / st.speed
-		j.timer = r.clock.After(j.piece, sim.Timer, event{inPosition, j.ID})
+		j.timer = r.clock.After(j.piece, sim.Timer, inPosition.of(j.ID))
 		return
 	}
 	j.piece = (time + d.Transfer(j.Work)) / st.speed
-	j.timer = r.clock.After(j.piece, sim.Completion, event{queuedEnd, j.ID})
+	j.timer = r.clock.After(j.piece, sim.Completion, queuedEnd.of(j.ID))
 }
 
 // transfer takes the bus for a disk whose head is in place. A timer brings it
@@ -123,7 +123,7 @@ func (r *Run) transfer(j *job) {
 	if d.Reconnect && bus.present > 0 {
 		revolution := d.Rotation / st.speed
 		j.piece += revolution
-		j.timer = r.clock.After(revolution, sim.Timer, event{inPosition, j.ID})
+		j.timer = r.clock.After(revolution, sim.Timer, inPosition.of(j.ID))
 		return
 	}
 	k := r.spawn(j)

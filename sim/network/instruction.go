@@ -139,7 +139,7 @@ func (r *Run) execute(j *job, in *instruction) *instruction {
 
 func (r *Run) delay(j *job, time float64) {
 	j.piece = time
-	r.clock.After(time, sim.Completion, event{delayEnd, j.ID})
+	r.clock.After(time, sim.Completion, delayEnd.of(j.ID))
 }
 
 // whole draws the amount, and rounds it up or down at random so as to keep its

@@ -2,12 +2,15 @@ package network
 
 import "github.com/lindley-sim/lindley/sim"
 
-type event struct {
-	kind  eventKind
-	index int32 // of a job, a station or a class
-}
+// An event is its kind and the index of a job, a station or a class. It is one
+// word, because a processor is slow to read as one what was written as two.
+type event uint64
 
-type eventKind int32
+type eventKind uint8
+
+func (k eventKind) of(index int32) event { return event(index)<<8 | event(k) }
+func (e event) kind() eventKind          { return eventKind(e) }
+func (e event) index() int               { return int(e >> 8) }
 
 const (
 	serviceEnd eventKind = iota
@@ -42,10 +45,10 @@ func (r *Run) loop() {
 		switch {
 		case !ok:
 			r.runDry()
-		case e.kind == serviceEnd:
-			r.endService(r.jobs[e.index])
-		case e.kind == arrival:
-			r.nextArrival(r.classes[e.index])
+		case e.kind() == serviceEnd:
+			r.endService(r.jobs[e.index()])
+		case e.kind() == arrival:
+			r.nextArrival(r.classes[e.index()])
 		default:
 			r.dispatch(e)
 		}
@@ -53,46 +56,46 @@ func (r *Run) loop() {
 }
 
 func (r *Run) dispatch(e event) {
-	switch e.kind {
+	switch e.kind() {
 	case arrival:
-		r.nextArrival(r.classes[e.index])
+		r.nextArrival(r.classes[e.index()])
 	case submit:
-		r.submit(r.classes[e.index])
+		r.submit(r.classes[e.index()])
 	case resubmit:
-		r.resubmit(r.jobs[e.index])
+		r.resubmit(r.jobs[e.index()])
 	case rareArrival:
-		r.classes[e.index].rare.arrive(r)
+		r.classes[e.index()].rare.arrive(r)
 	case followerDue:
-		r.followers[e.index].due(r)
+		r.followers[e.index()].due(r)
 	case controllerDue:
-		r.controllers[e.index].act(r, e)
+		r.controllers[e.index()].act(r, e)
 	case breakdown, repair:
-		r.stations[e.index].toggle(r, e.kind)
+		r.stations[e.index()].toggle(r, e.kind())
 	case patienceEnd:
-		r.jobs[e.index].givingUp = true
-		r.quitters.Push(r.jobs[e.index])
+		r.jobs[e.index()].givingUp = true
+		r.quitters.Push(r.jobs[e.index()])
 		r.undecided++
 	case quantumEnd:
-		r.expire(r.jobs[e.index])
+		r.expire(r.jobs[e.index()])
 	case inPosition:
-		r.transfer(r.jobs[e.index])
+		r.transfer(r.jobs[e.index()])
 	case recordArrival:
 		r.bringIn(nil)
 		r.expectRecord()
 	case serviceEnd:
-		r.endService(r.jobs[e.index])
+		r.endService(r.jobs[e.index()])
 	case queuedEnd:
-		r.endQueued(r.jobs[e.index])
+		r.endQueued(r.jobs[e.index()])
 	case shareEnd:
-		r.endShare(r.stations[e.index])
+		r.endShare(r.stations[e.index()])
 	case sliceEnd:
-		r.endSlice(r.jobs[e.index])
+		r.endSlice(r.jobs[e.index()])
 	case delayEnd:
-		j := r.jobs[e.index]
+		j := r.jobs[e.index()]
 		j.delay += j.piece
 		r.advance(j, j.at.next)
 	case wakeUp:
-		st := r.stations[e.index]
+		st := r.stations[e.index()]
 		st.wake = inf
 		r.reconsider(st)
 	case horizon:

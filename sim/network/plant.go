@@ -34,7 +34,7 @@ func (c *compiler) equip(st *station, s *Station) {
 func (st *station) planFailures(r *Run) {
 	if p := st.plant; p != nil && p.up != nil {
 		for range int(p.servers.constant) {
-			r.clock.After(p.up.next(nil), sim.Timer, event{breakdown, st.index})
+			r.clock.After(p.up.next(nil), sim.Timer, breakdown.of(st.index))
 		}
 	}
 }
@@ -44,10 +44,10 @@ func (st *station) toggle(r *Run, kind eventKind) {
 	p := st.plant
 	if kind == breakdown {
 		p.failed++
-		r.clock.After(p.down.next(nil), sim.Timer, event{repair, st.index})
+		r.clock.After(p.down.next(nil), sim.Timer, repair.of(st.index))
 	} else {
 		p.failed--
-		r.clock.After(p.up.next(nil), sim.Timer, event{breakdown, st.index})
+		r.clock.After(p.up.next(nil), sim.Timer, breakdown.of(st.index))
 	}
 	r.refresh(p)
 }

@@ -61,7 +61,7 @@ func (r *Run) choose(st *station) {
 	}
 	if wake != st.wake {
 		r.clock.Cancel(st.timer)
-		st.wake, st.timer = wake, r.clock.At(wake, sim.Timer, event{kind: wakeUp, index: st.index})
+		st.wake, st.timer = wake, r.clock.At(wake, sim.Timer, wakeUp.of(st.index))
 	}
 }
 
@@ -77,7 +77,7 @@ func (r *Run) resume(st *station, v *serve.Job) {
 	}
 	if st.plain {
 		j.piece = j.Left / st.speed
-		j.timer = r.clock.After(j.piece, sim.Completion, event{queuedEnd, j.ID})
+		j.timer = r.clock.After(j.piece, sim.Completion, queuedEnd.of(j.ID))
 		return
 	}
 	switch {
@@ -115,11 +115,11 @@ func (r *Run) runSlice(st *station, j *job, slice float64) {
 	// Work that all but fits its slice finishes in it: what is over is rounding.
 	if need := j.Left / st.speed; slice*(1+1e-9) >= need {
 		j.piece = j.setup + need
-		j.timer = r.clock.After(j.piece, sim.Completion, event{queuedEnd, j.ID})
+		j.timer = r.clock.After(j.piece, sim.Completion, queuedEnd.of(j.ID))
 		return
 	}
 	j.piece = j.setup + slice
-	j.timer = r.clock.After(j.piece, sim.Timer, event{sliceEnd, j.ID})
+	j.timer = r.clock.After(j.piece, sim.Timer, sliceEnd.of(j.ID))
 }
 
 // catchUp credits a running job with its service so far.

@@ -108,7 +108,7 @@ func (r *Run) begin(m *Model) {
 		st.planFailures(r)
 	}
 	for i, k := range r.controllers {
-		k.timing.begin(r, sim.Timer, event{controllerDue, int32(i)})
+		k.timing.begin(r, sim.Timer, controllerDue.of(int32(i)))
 	}
 	for i, c := range r.classes {
 		r.open(c, &m.Classes[i])
@@ -169,6 +169,6 @@ func (r *Run) Advance(limit Limit) error {
 
 func (r *Run) setHorizon() {
 	if r.until > 0 {
-		r.horizon = r.clock.At(max(r.until-r.origin, r.clock.Now()), sim.Arrival, event{kind: horizon})
+		r.horizon = r.clock.At(max(r.until-r.origin, r.clock.Now()), sim.Arrival, horizon.of(0))
 	}
 }

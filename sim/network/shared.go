@@ -30,7 +30,7 @@ func (r *Run) share(st *station, j *job) {
 }
 
 func (r *Run) planShares(st *station) {
-	st.timer = r.clock.After(st.sharer.Next(st.speed, st.servers), sim.Completion, event{kind: shareEnd, index: st.index})
+	st.timer = r.clock.After(st.sharer.Next(st.speed, st.servers), sim.Completion, shareEnd.of(st.index))
 }
 
 func (r *Run) endShare(st *station) {

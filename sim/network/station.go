@@ -81,19 +81,18 @@ func (r *Run) visit(j *job, in *instruction, work float64) {
 		return
 	}
 	st.enter()
-	j.Work, j.Since = work, now
-	switch {
-	case st.mode != inOrder:
-		r.join(st, j)
-	case st.present <= st.servers:
-		r.serveWhole(st, j)
+	if j.Since = now; st.mode != inOrder {
+		r.join(st, j, work)
+		return
+	}
+	j.piece = work / st.speed
+	switch waiting := st.present - st.servers; {
+	case waiting <= 0:
+		r.serveWhole(j)
+	case waiting == 1:
+		j.running, st.head, st.tail = false, j, j
 	default:
-		if j.running = false; st.present == st.servers+1 {
-			st.head = j
-		} else {
-			st.tail.behind = j
-		}
-		st.tail = j
+		j.running, st.tail.behind, st.tail = false, j, j
 	}
 }
 
@@ -105,9 +104,9 @@ func (r *Run) turnAway(j *job) {
 }
 
 // join hands j to the discipline of a station.
-func (r *Run) join(st *station, j *job) {
+func (r *Run) join(st *station, j *job, work float64) {
 	st.order++
-	j.Left, j.Waited, j.Served, j.Order, j.Notes = j.Work, 0, 0, st.order, serve.Notes{}
+	j.Work, j.Left, j.Waited, j.Served, j.Order, j.Notes = work, work, 0, 0, st.order, serve.Notes{}
 	j.running, j.sliced, j.Deadline = false, false, j.born+j.deadline
 	r.touch(&st.watched)
 	if st.mode == byQueue {
@@ -119,12 +118,12 @@ func (r *Run) join(st *station, j *job) {
 }
 
 // serveWhole gives j a server until its work is done.
-func (r *Run) serveWhole(st *station, j *job) {
+func (r *Run) serveWhole(j *job) {
 	now := r.clock.Now()
-	j.Waited, j.Since, j.piece = now-j.Since, now, j.Work/st.speed
+	j.Waited, j.Since = now-j.Since, now
 	j.running = true
 	j.start = earlier(j.start, now)
-	r.clock.At(now+j.piece, sim.Completion, event{serviceEnd, j.ID})
+	r.clock.At(now+j.piece, sim.Completion, serviceEnd.of(j.ID))
 }
 
 // endService ends a visit to a station that serves in order.
@@ -132,7 +131,7 @@ func (r *Run) endService(j *job) {
 	st := j.station
 	if next := st.head; st.present > st.servers {
 		st.head = next.behind
-		r.serveWhole(st, next)
+		r.serveWhole(next)
 	}
 	r.depart(st, j, j.Waited, j.piece)
 }

@@ -80,7 +80,7 @@ func (r *Run) visitByPlan(j *job, in *instruction, work float64) *instruction {
 			r.putOut(j, work)
 			return nil
 		}
-		j.alarm = r.clock.At(expires, sim.Timer, event{quantumEnd, j.ID})
+		j.alarm = r.clock.At(expires, sim.Timer, quantumEnd.of(j.ID))
 	}
 	if in.patience != nil {
 		r.bePatient(j, in.patience.next(j))
@@ -124,7 +124,7 @@ func (r *Run) putOut(j *job, work float64) {
 }
 
 func (r *Run) bePatient(j *job, time float64) {
-	j.impatient, j.patience = true, r.clock.After(time, sim.Timer, event{patienceEnd, j.ID})
+	j.impatient, j.patience = true, r.clock.After(time, sim.Timer, patienceEnd.of(j.ID))
 }
 
 // relent notes that j has been served in time.

@@ -68,7 +68,8 @@ func (s *Sketch) addWithin(values []float64) int {
 			s.sum += sum
 			return n
 		}
-		bins[max(int(b>>keyShift)-base, 0)]++
+		i := int(b>>keyShift) - base // negative for a zero
+		bins[i&^(i>>63)]++
 		sum += x
 	}
 	s.sum += sum
