@@ -48,6 +48,8 @@ func methods() []method {
 		{name: "service-ratio", solve: serviceRatio, special: true},
 		{name: "slice-renewal", solve: sliceRenewal, special: true},
 		{name: "clocked-schedule", solve: clockedSchedule, special: true, accepts: []string{pooled}},
+		{name: "flow-graph", solve: flowGraph, special: true},
+		{name: "two-windows", solve: twoWindows, special: true, accepts: []string{"Fork", unsolved}},
 		{name: "page-limit", solve: pageLimit, special: true, accepts: pageLimitFeatures()},
 		{name: "multirate-variance", solve: multirateErlang(true), accepts: []string{lossy, pooled}, special: true},
 		{name: "multirate-mean", solve: multirateErlang(false), accepts: []string{lossy, pooled}, special: true},
