@@ -21,6 +21,7 @@ type compiler struct {
 	inTraits  bool
 	at        place      // of the part being compiled
 	residence *residence // the hold whose quantum can interrupt the steps being compiled
+	forks     [][]string // what each Fork around the steps being compiled shares, innermost last
 	survey
 	program []*instruction
 	spare   []instruction

@@ -105,8 +105,15 @@ func (s Repeat) compile(c *compiler, next *instruction) *instruction {
 
 func (s Fork) compile(c *compiler, next *instruction) *instruction {
 	in := c.emit(instruction{op: opFork, next: next, amount: *c.sampler("the copies of a fork", "fork", s.Copies, true), rounding: c.stream("fork rounding")})
+	c.forks = append(c.forks, s.Shared)
 	for _, branch := range s.Branches {
 		in.branches = append(in.branches, c.body(branch))
+	}
+	c.forks = c.forks[:len(c.forks)-1]
+	for _, name := range s.Shared {
+		if c.field(name) < 0 || traitNamed(name) >= 0 {
+			c.fail(c.place("a fork").error(fmt.Sprintf("shares %q, which is not one of the job's own fields", name)))
+		}
 	}
 	return in
 }

@@ -27,6 +27,7 @@ type assignment struct {
 	variable *variable
 	trait    int
 	field    int
+	up       int // parents to the job that has the field
 	kept     bool
 	value    quantity
 	random   *sampler // a factor, or nil
@@ -45,6 +46,7 @@ func (c *compiler) assignments(list []Assignment, forJob bool) []assignment {
 		if a.trait >= 0 {
 			d = traitKinds[a.trait].domain
 		}
+		a.up = c.sharing(given.Name)
 		a.value = c.quantity(what, given.Value.Scale, 1, d, forJob || given.Field)
 		if given.Value.Scale = (Number{}); given.Value.Given() {
 			a.random = c.sampler(what, "set "+what, given.Value, forJob || given.Field)
@@ -69,7 +71,7 @@ func (a *assignment) make(r *Run, j *job) {
 		values[a.trait] = x
 		j.assume(&values)
 	default:
-		j.fields[a.field] = x
+		j.ancestor(a.up).fields[a.field] = x
 	}
 }
 

@@ -277,3 +277,14 @@ func TestTerminalsKeepFieldsAndLoopsTestThem(t *testing.T) {
 	jobs, _ := play(t, m, 40)
 	require.Equal(t, []float64{37, 4}, []float64{jobs["a"].End, jobs["a"].Service})
 }
+
+func TestBranchesShareOnlyWhatTheForkNames(t *testing.T) {
+	count := []Step{Set{[]Assignment{{"n", true, Draw{Scale: expr("job.n + 1")}}}}, Delay{Draw{Scale: expr("job.n")}}}
+	for want, shared := range map[float64][]string{1 + 0: nil, 3 + 3: {"n"}} {
+		m := mm1(0)
+		m.Classes[0] = once("a", 0, Fork{Branches: [][]Step{count}, Copies: fixed(3), Shared: shared}, count[1])
+		m.Classes[0].Fields = []Assignment{{Name: "n", Value: fixed(0)}}
+		jobs, _ := play(t, m, 10)
+		require.Equal(t, want, jobs["a"].End)
+	}
+}

@@ -1,6 +1,9 @@
 package network
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // spawn returns a job that does some of the steps of j. It does not yet move.
 func (r *Run) spawn(j *job) *job {
@@ -63,4 +66,19 @@ func (r *Run) afterJoin(j *job) *instruction {
 		return nil
 	}
 	return j.at.next
+}
+
+// sharing returns how many parents up the steps being compiled find a field.
+func (c *compiler) sharing(field string) (up int) {
+	for up < len(c.forks) && slices.Contains(c.forks[len(c.forks)-1-up], field) {
+		up++
+	}
+	return up
+}
+
+func (j *job) ancestor(up int) *job {
+	for range up {
+		j = j.parent
+	}
+	return j
 }

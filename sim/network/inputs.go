@@ -107,6 +107,9 @@ func (c *compiler) fieldReader(what, name string) reader {
 		}
 		c.fail(c.place(what).error(fmt.Sprintf("reads job.%s, but %s", name, known)))
 	}
+	if up := c.sharing(name); up > 0 {
+		return func(j *job) float64 { return j.ancestor(up).fields[i] }
+	}
 	return func(j *job) float64 { return j.fields[i] }
 }
 

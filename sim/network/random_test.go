@@ -71,7 +71,7 @@ func (m *maker) steps(depth, pool int) []Step {
 		case kind == 4:
 			steps = append(steps, Pick{[]Use{m.use(), m.use()}, oneOf(m, "random", "in_turn", "shortest_queue", "fastest_first")})
 		case kind == 5:
-			steps = append(steps, Fork{[][]Step{m.steps(depth-1, pool), m.steps(depth-1, pool)}, m.maybe(fixed(1.5))})
+			steps = append(steps, Fork{Branches: [][]Step{m.steps(depth-1, pool), m.steps(depth-1, pool)}, Copies: m.maybe(fixed(1.5))})
 		case kind == 6:
 			steps = append(steps, Repeat{Count: fixed(1.5), Steps: m.steps(depth-1, pool)})
 		case kind > 6 && pool < len(m.model.Pools):

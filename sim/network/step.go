@@ -43,9 +43,13 @@ type Pick struct {
 type Fork struct {
 	Branches [][]Step
 	Copies   Draw // of each branch, rounded as in [Repeat]; 1 unless given
+	// Shared names fields that the branches read and set in the job itself, so
+	// that they see each other's changes and the changes outlast the join.
+	Shared []string
 }
 
-// Set makes assignments, in order. In a branch of a [Fork], fields are the branch's own copies.
+// Set makes assignments, in order. In a branch of a [Fork], fields are the
+// branch's own copies, unless the Fork shares them.
 type Set struct{ Assignments []Assignment }
 
 // Await waits until a formula of the job and the state is not 0. Jobs at one
