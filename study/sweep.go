@@ -88,7 +88,7 @@ func Sweep(ctx context.Context, in SweepInput, options Options) (*result.Table, 
 		}
 		defer s.Folder.Close()
 	}
-	if in.Delegate != nil {
+	if in.Delegate != nil && (s.Folder == nil || !s.Folder.Foreign) {
 		if err := in.Delegate(ctx, s.Design.Len(), s.Missing()); err != nil {
 			return nil, err
 		}

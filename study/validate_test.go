@@ -59,6 +59,8 @@ func TestExpectedValues(t *testing.T) {
 		{"{metric: response_mean, value: 2.2, tolerance: 0.1}", 0, result.Pass, ""},
 		{"{metric: response_mean, value: 2.000}", 20, result.Inconclusive, "too short"},
 		{"{metric: response_mean, value: 200.0, kind: estimate}", 200, result.Fail, ""},
+		{"{metric: response_mean, value: 0.50, kind: estimate, params: {rate: 0.98}}", 500, result.Fail, ""},
+		{"{metric: response_mean, value: 50.0, kind: estimate, params: {rate: 0.98}}", 500, result.Inconclusive, ""},
 		{"{metric: wait_cdf, at: 1.2, value: 0.7256}", 0, result.Pass, "at 1.2"},
 		{"{metric: wait_cdf, at: 1.2, value: 0.7800}", 0, result.Fail, "at 1.2"},
 		{"{metric: wait_mean, value: 2.500, method: kingman}", 20, result.Pass, "kingman gives 2.5"},

@@ -33,15 +33,30 @@ func (e Estimate) Limits(chance float64) (low, high float64) {
 			unseen = -math.Log(chance) / s.bursts(e.at)
 		}
 	}
-	if math.IsInf(unseen+slack, 1) {
+	if math.IsInf(unseen, 1) {
 		return math.Inf(-1), math.Inf(1)
 	}
+	low, high = e.sampled(half, unseen)
+	reach := math.Inf(1)
+	if !math.IsInf(slack, 1) {
+		reach = float64(slack * math.Abs(e.Value))
+	}
+	// A run starts empty, so however short it is, its delays are not far too long.
+	if e.at.place == 0 && (e.tailed || e.shape == quantile) {
+		return max(low-reach, low/2), high + reach
+	}
+	return low - reach, high + reach
+}
+
+// sampled returns the limits that sampling alone sets, given Student's half-width
+// and the share of the jobs that may meet with something not yet seen.
+func (e Estimate) sampled(half, unseen float64) (low, high float64) {
+	s := e.sample
 	switch e.shape {
 	case extreme:
-		if s.Random {
-			return e.Value, math.Inf(1)
+		if low, high = e.Value, e.Value; s.Random {
+			high = math.Inf(1)
 		}
-		low, high = e.Value, e.Value
 	case signed:
 		low, high = e.Value-half, e.Value+half
 	case amount:
@@ -60,8 +75,7 @@ func (e Estimate) Limits(chance float64) (low, high float64) {
 			high = math.Inf(1)
 		}
 	}
-	slack = float64(slack * math.Abs(e.Value))
-	return low - slack, high + slack
+	return low, high
 }
 
 // count returns the jobs that a figure rests on or, in a model without jobs, its steps.
