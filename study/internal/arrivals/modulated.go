@@ -84,7 +84,7 @@ func (s *sample) modulated() candidate {
 		x = []float64{x[1], x[0], x[3], x[2]}
 	}
 	m := process(x)
-	if 2*s.span/(m.Stays[0]+m.Stays[1]) < minSwitches {
+	if switches := 2 * s.span / (m.Stays[0] + m.Stays[1]); switches < minSwitches || switches > 10*s.n {
 		return candidate{}
 	}
 	score := m.likelihood(s.gaps) - s.penalty(3) // the fourth is spared, to win a tie with the renewal process that it may equal

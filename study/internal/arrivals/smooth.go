@@ -28,6 +28,15 @@ func (p Smooth) rate(x float64) float64 {
 	return math.Exp(sum)
 }
 
+// Peak returns the greatest rate, nearly.
+func (p Smooth) Peak() (peak float64) {
+	const points = 1000
+	for i := range points + 1 {
+		peak = max(peak, p.rate(float64(i)/points))
+	}
+	return peak
+}
+
 func (s *sample) smooth() (best candidate) {
 	for degree := 1; degree <= maxDegree; degree++ {
 		p, likelihood := s.polynomial(degree)

@@ -60,10 +60,35 @@ func (c *calibration) test(ctx context.Context) (t *trial, err error) {
 			t.checks = append(t.checks, predicted.Judge(actual, t.truth.Total().System.All.Response.Mean()))
 		}
 	}
+	t.judgeQueue()
 	if Worst(t.checks) != result.Pass {
 		return t, c.testAtLoad(ctx, t, o)
 	}
 	return t, nil
+}
+
+// judgeQueue sets the replay of the held-out jobs against their record. A model
+// whose queue is wrong may still come near the record, by luck.
+func (t *trial) judgeQueue() {
+	if t.truth.Method != replay.Recorded {
+		return
+	}
+	replayed, _ := tabulate.Of(t.replayed, replay.Method, result.Estimate).Row(systemKey("wait_mean"))
+	check := result.Check{
+		Class: replayed.Class, Resource: replayed.Resource, Metric: replayed.Metric, Method: replayed.Method, Kind: replayed.Kind, Verdict: result.Pass,
+		Reason: fmt.Sprintf("on the model's queue the held-out jobs themselves wait %s, against the recorded %s",
+			replay.Figure(replayed.Value.Float()), replay.Figure(t.truth.Total().System.All.Wait.Mean())),
+	}
+	if t.otherQueue() {
+		check.Verdict = result.Differs
+	}
+	t.rows, t.checks = append(t.rows, replayed), append(t.checks, check)
+}
+
+// otherQueue reports whether the real system made the held-out jobs wait otherwise than the model's queue does.
+func (t *trial) otherQueue() bool {
+	actual := &t.truth.Total().System.All
+	return math.Abs(t.replayed.System.All.Wait.Mean()-actual.Wait.Mean()) > max(fair*actual.Wait.Mean(), negligible*actual.Response.Mean())
 }
 
 // testAtLoad predicts again, told the load of the held-out jobs. That is what a
@@ -126,9 +151,8 @@ func (t *trial) throughput(recorded bool) float64 {
 // causes holds each part of the model to account: the queue by a replay, the
 // load by the two halves, and the order of the jobs if both are cleared.
 func (t *trial) causes() (causes []string) {
-	actual := &t.truth.Total().System.All
-	replayed, recorded := t.replayed.System.All.Wait.Mean(), actual.Wait.Mean()
-	if math.Abs(replayed-recorded) > max(fair*recorded, negligible*actual.Response.Mean()) {
+	replayed, recorded := t.replayed.System.All.Wait.Mean(), t.truth.Total().System.All.Wait.Mean()
+	if t.otherQueue() {
 		cause := "it holds jobs back while servers are free, by limits, reservations or downtime"
 		if replayed > recorded {
 			cause = "it has more capacity, or serves in a better order"

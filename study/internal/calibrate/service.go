@@ -14,6 +14,7 @@ const (
 	// distribution function is within readable of the sample's.
 	meanGate, secondGate = 0.01, 0.05
 	readable             = 0.04
+	maxListed            = 20 // values of an empirical distribution
 	// A mixture is fitted to so many values, spread evenly over the ranks.
 	mixturePoints = 1000
 )
@@ -33,16 +34,42 @@ func LawOf(sample []float64) (Law, error) {
 	// Counts cannot be stretched by a load, as times can.
 	fits = slices.DeleteFunc(fits, func(f dist.Fit) bool { return f.Family == "geometric" })
 	if listed, ok := fits[0].Distribution.(*dist.Empirical); ok {
-		if values, _ := listed.Points(); len(values) > 12 {
+		if values, _ := listed.Points(); len(values) > maxListed {
 			fits = append(fits, logNormals(slices.Sorted(slices.Values(sample))))
 			for _, f := range fits[1:] {
 				if f.Distribution != nil && math.Abs(f.MeanError) <= meanGate && math.Abs(f.SecondError) <= secondGate && f.Distance <= readable {
 					return Law{f}, nil
 				}
 			}
+			fits[0].Distribution, err = shorten(listed)
 		}
 	}
-	return Law{fits[0]}, nil
+	return Law{fits[0]}, err
+}
+
+// shorten merges neighbouring values, which keeps the mean, for as long as that
+// takes little from the second moment.
+func shorten(d *dist.Empirical) (*dist.Empirical, error) {
+	values, probs := d.Points()
+	second, spare := d.Moment(2), secondGate/4
+	for len(values) > maxListed {
+		best, least, lost := -1, math.Inf(1), 0.0
+		for i := range len(values) - 1 {
+			weight := probs[i] * probs[i+1] / (probs[i] + probs[i+1])
+			gap, ratio := values[i+1]-values[i], math.Log(values[i+1]/values[i])
+			// The ratio speaks for the short values, which the second moment hardly knows.
+			if loss := weight * gap * gap / second; loss <= spare && loss+weight*ratio*ratio/4 < least {
+				best, least, lost = i, loss+weight*ratio*ratio/4, loss
+			}
+		}
+		if best < 0 {
+			break
+		}
+		both := probs[best] + probs[best+1]
+		values[best], probs[best] = (probs[best]*values[best]+probs[best+1]*values[best+1])/both, both
+		values, probs, spare = slices.Delete(values, best+1, best+2), slices.Delete(probs, best+1, best+2), spare-lost
+	}
+	return dist.NewEmpirical(values, probs)
 }
 
 // logNormals fits a mixture to the logarithms of a sorted sample, or returns the zero Fit.

@@ -8,18 +8,18 @@ import (
 
 	"github.com/lindley-sim/lindley/dist"
 	"github.com/lindley-sim/lindley/internal/safetext"
+	"github.com/lindley-sim/lindley/sim/result"
 )
 
 // lineWidth is where comments and long lists are broken.
 const lineWidth = 100
 
 // Number writes x for a scenario, to six significant digits.
-func Number(x float64) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 6, 64), 64)
-	if rounded >= 1e-5 && rounded < 1e15 {
-		return strconv.FormatFloat(rounded, 'f', -1, 64)
-	}
-	return strconv.FormatFloat(rounded, 'g', -1, 64)
+func Number(x float64) string { return rounded(x, 6) }
+
+func rounded(x float64, digits int) string {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
+	return result.Of(x).String()
 }
 
 // Comment writes text as comment lines of a scenario.
@@ -79,7 +79,7 @@ func spell(d dist.Distribution, time func(float64) string) string {
 		if len(values) == 1 {
 			return time(values[0])
 		}
-		return fmt.Sprintf("{dist: empirical, values: %s, weights: %s}", list(values, time), list(probs, Number))
+		return fmt.Sprintf("{dist: empirical, values: %s, weights: %s}", list(values, time), list(probs, func(p float64) string { return rounded(p, 4) }))
 	}
 	return twoMoments("gamma", dist.Mean(d), dist.SCV(d))
 }
@@ -97,8 +97,8 @@ func Shares(probs []float64) []string {
 	texts, greatest, rest := make([]string, len(probs)), slices.Index(probs, slices.Max(probs)), 1.0
 	for i, p := range probs {
 		if texts[i] = Number(p); i != greatest {
-			rounded, _ := strconv.ParseFloat(texts[i], 64)
-			rest -= rounded
+			written, _ := strconv.ParseFloat(texts[i], 64)
+			rest -= written
 		}
 	}
 	texts[greatest] = strconv.FormatFloat(rest, 'g', 13, 64)

@@ -127,7 +127,8 @@ func (m *model) arrivals(share float64) string {
 				sum += fmt.Sprintf("^%d", i+1)
 			}
 		}
-		return next + "rate: load * exp(" + sum + ")"
+		// The peak changes no rate, but lets the engine enclose the curve closely.
+		return next + "rate: load * min(" + Number(p.Peak()) + ", exp(" + sum + "))"
 	}
 	if share == 1 {
 		return " {rate: load * rate}"
