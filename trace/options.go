@@ -49,7 +49,7 @@ type Options struct {
 	// AcceptCounters accepts a log that has [Trace.Counters] in place of jobs.
 	AcceptCounters bool
 	// KeepText keeps what [Cursor.ID] and [Cursor.Column] return, which takes
-	// time and room.
+	// time and room. That of spans is always kept.
 	KeepText bool
 
 	// Stdin is read for the path "-". Nil means the process's standard input.

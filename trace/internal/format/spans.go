@@ -40,6 +40,7 @@ type heldTrace struct {
 
 func newSpans(log *sink.Log) Reader {
 	log.Advice = "export spans with their start and end, as the OpenTelemetry Collector's file exporter and Jaeger's /api/traces do"
+	log.KeepText = true // without its parent a span says little
 	log.Notef("a span's service time includes its children's; for the rest alone, add --column service=own")
 	return &spans{traces: map[string]*heldTrace{}, journal: journal{log: log, shape: shape{
 		Schema: sink.Schema{Class: true, Fields: []string{"own", "depth"}, Texts: []string{"trace", "parent", "caller", "operation"}},

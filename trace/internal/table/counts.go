@@ -16,7 +16,7 @@ import (
 func countName(n name) string {
 	for _, names := range []string{
 		"device station resource", "class workload", "operations visits count counts ios", "busy", "utilization utilisation util",
-		"jobs completions transactions", "resident residence", "interval period", "terminals users", "think",
+		"jobs completions transactions", "resident residence", "interval period", "terminals users", "think", "servers",
 	} {
 		if usual := strings.Fields(names); slices.Contains(usual, n.stem) {
 			return usual[0]
