@@ -49,7 +49,7 @@ func TestFractionalGivesKienzleAndSevciksMixes(t *testing.T) {
 		}
 		return s, utilization
 	}
-	s, u := solve(4564.0/interval, 4252.0/interval, 1268.0/interval)
+	s, u := solve(2.165, 2.017, 0.6015)
 	x := s.Throughput
 	require.Equal(t, "57.21 1044.3 303.5", fmt.Sprintf("%.2f %.1f %.1f", x[0]*interval, x[1]*interval, x[2]*interval))
 	require.Equal(t, "[0.8488 0.2804 0.3695]", fmt.Sprintf("%.4f", u))
@@ -70,9 +70,10 @@ func TestFractionalGivesKienzleAndSevciksTerminals(t *testing.T) {
 	}
 	require.Equal(t, "[0.27236 0.48750 0.65999]", fmt.Sprintf("%.5f", served[1:]))
 	present := func(limit int) float64 {
-		return analytic.BirthDeath(terminals,
+		o := analytic.BirthDeath(terminals,
 			func(n int) float64 { return float64(terminals-n) / think },
-			func(n int) float64 { return served[min(n, limit)] }).Mean()
+			func(n int) float64 { return served[min(n, limit)] })
+		return o.Throughput * o.Response
 	}
 	for limit, want := range map[float64]string{2.4: "0.5565 16.32 29.33", 2.5: "0.5737 16.12 28.09", 2.6: "0.5910 15.91 26.92"} {
 		jobs := (3-limit)*present(2) + (limit-2)*present(3)

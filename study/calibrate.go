@@ -8,6 +8,7 @@ import (
 	"github.com/lindley-sim/lindley/scenarios"
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study/internal/calibrate"
+	"github.com/lindley-sim/lindley/study/internal/counters"
 	"github.com/lindley-sim/lindley/study/internal/replay"
 	"github.com/lindley-sim/lindley/study/internal/tune"
 	"github.com/lindley-sim/lindley/trace"
@@ -37,6 +38,7 @@ type CalibrateInput struct {
 // Calibrate fits a model to a log. It fits the first half, and the table sets
 // what that predicts of the second beside the record. The scenario that it
 // writes, and the table's parameters, are fitted to the whole.
+// Counters become a closed network, and spans a network of their services.
 func Calibrate(ctx context.Context, in CalibrateInput, options Options) (*result.Table, error) {
 	switch {
 	case in.Servers < 0:
@@ -50,6 +52,8 @@ func Calibrate(ctx context.Context, in CalibrateInput, options Options) (*result
 			return nil, err
 		}
 	}
+	oneQueue := in.Servers > 0 || in.Discipline != ""
+	in.Reading.AcceptCounters = in.Scenario == nil && !oneQueue
 	t, err := replay.Load(ctx, in.Scenario, in.Paths, in.Reading)
 	if err != nil {
 		return nil, err
@@ -58,11 +62,16 @@ func Calibrate(ctx context.Context, in CalibrateInput, options Options) (*result
 
 	table := newTable(t.Name, "", nil, options.seed(nil))
 	var text string
-	if s := in.Scenario; s != nil {
+	setup := calibrate.Setup{Servers: in.Servers, Discipline: in.Discipline, Workers: options.Workers, Progress: options.reporter()}
+	switch s := in.Scenario; {
+	case s != nil:
 		table = newTable(s.Name, s.TimeUnit, nil, options.plan(s).Seed)
 		text, err = tune.Run(ctx, t, s, in.Fit, options.reporter(), table)
-	} else {
-		setup := calibrate.Setup{Servers: in.Servers, Discipline: in.Discipline, Workers: options.Workers, Progress: options.reporter()}
+	case len(t.Counters) > 0:
+		text, err = counters.Run(t, table)
+	case calibrate.HasSpans(t) && !oneQueue:
+		text, err = calibrate.RunSpans(ctx, t, setup, table)
+	default:
 		text, err = calibrate.Run(ctx, t, setup, table)
 	}
 	if err == nil && in.Out != nil {

@@ -207,7 +207,7 @@ func (l *loader) sort() error {
 	}
 	switch counters := len(l.log.Readings) > 0; {
 	case counters && !l.opts.AcceptCounters:
-		return fmt.Errorf("%s has counters and no jobs; make a model of them with `lindley calibrate`, or record each request, as blktrace does for a disk", l.name())
+		return fmt.Errorf("%s has counters and no jobs; make a model of them with a plain `lindley calibrate`, or record each request, as blktrace does for a disk", l.name())
 	case counters || l.log.Spool.Len() > 0:
 		return l.log.Spool.Finish(l.interrupted)
 	}

@@ -149,8 +149,8 @@ func (s *study) addDevice(counts *sheet, written, name string) error {
 		s.notes = append(s.notes, written+" was idle, and is left out")
 		return nil
 	case d.utilization > 1+tolerated:
-		return fmt.Errorf("%s is busy for %s of the period; give a utilization from 0 to 1 or with %%, times in one unit, and a column servers if it has several",
-			written, fmt.Sprintf("%.0f%%", 100*d.utilization))
+		return fmt.Errorf("%s is busy for %.0f%% of the period; give a utilization from 0 to 1 or with %%, times in one unit, and a column servers if it has several",
+			written, 100*d.utilization)
 	}
 	s.whole.devices = append(s.whole.devices, d)
 	for r := range s.whole.classes {
