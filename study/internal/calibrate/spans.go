@@ -91,27 +91,26 @@ func (c *calibration) testSpans(ctx context.Context, first, held []*visit) (conc
 		totals.Response.Add(r.length())
 	}
 	tally := &network.Tally{Classes: []string{"jobs"}, System: network.Usage{All: totals, ByClass: []*network.Totals{&totals}}}
-	t := &trial{held: &replay.Stretch{Jobs: make([]trace.Record, len(held))}, truth: tabulate.Of(tally, replay.Recorded, result.Measured)}
-	conclusion = "fitted to the first half of the requests, the model predicts the second"
+	truth := tabulate.Of(tally, replay.Recorded, result.Measured)
 	for _, metric := range []string{"throughput", "response_mean", "response_p95"} {
-		predicted := runs.row(systemKey(metric))
-		actual, _ := t.truth.Row(systemKey(metric))
+		predicted := runs.forecast(systemKey(metric))
+		actual, _ := truth.Row(systemKey(metric))
 		if metric == "throughput" {
 			actual.Value = result.Of(float64(len(held)) / arrivalTime(held))
 		}
-		c.table.Rows, c.table.Checks = append(c.table.Rows, predicted, actual), append(c.table.Checks, t.judge(predicted, actual))
+		c.table.Rows = append(c.table.Rows, predicted.Row(), actual)
+		c.table.Checks = append(c.table.Checks, predicted.Judge(actual, totals.Response.Mean()))
 	}
-	has := func(v result.Verdict) bool {
-		return slices.ContainsFunc(c.table.Checks, func(check result.Check) bool { return check.Verdict == v })
-	}
-	switch {
-	case has(result.Differs):
+	const fit = "fitted to the first half of the requests, the model "
+	switch Worst(c.table.Checks) {
+	case result.Pass:
+		return fit + "predicts the second", nil
+	case result.Inconclusive:
+		return fit + "agrees with the second only within wide limits; a longer log would tell more", nil
+	default:
 		c.table.Warnings = append(c.table.Warnings, "the model does not predict the held-out requests, so do not trust the times that it gives")
-		return "fitted to the first half of the requests, the model does not predict the second: " + spanCause(first, held), nil
-	case has(result.Inconclusive):
-		return "fitted to the first half of the requests, the model agrees with the second only within wide limits; a longer log would tell more", nil
+		return fit + "does not predict the second: " + spanCause(first, held), nil
 	}
-	return conclusion, nil
 }
 
 func spanCause(first, held []*visit) string {

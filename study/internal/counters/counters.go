@@ -46,7 +46,7 @@ func Run(t *trace.Trace, table *result.Table) (scenario string, err error) {
 	}
 	rows, checks := s.compare()
 	conclusion := s.basis + ", the model gives the recorded throughput"
-	if slices.ContainsFunc(checks, func(c result.Check) bool { return c.Verdict != result.Pass }) {
+	if calibrate.Worst(checks) != result.Pass {
 		conclusion = s.basis + ", the model does not give the recorded throughput: " +
 			"the load comes in bursts that means hide, or jobs wait for something that is not counted, or use devices at the same time"
 		s.warnings = append(s.warnings, "the model does not give the recorded throughput, so do not trust the waits that it gives")
