@@ -220,7 +220,7 @@ func TestRealJMTModels(t *testing.T) {
 	}
 	for name, expect := range map[string]string{
 		"open_1class_1stat_mm1k.jsimg":    "expect: [{values: {jobs_mean: 4.276904, loss_ratio: 0.043732}}]",
-		"open_1class_1stat_mg1fcfs.jsimg": "expect: [{metric: response_mean, value: 1.750000}]",
+		"open_1class_1stat_mg1fcfs.jsimg": "expect: [{kind: exact, metric: response_mean, value: 1.750000}]",
 		"closed_1class_2stat.jsimg":       "expect: [{metric: throughput, value: 0.996933}]",
 		"closed_2class_2stat.jsimg":       "expect: [{metric: utilization, value: 1.000}]",
 		"rails-whatif.jmva":               "  - {params: {users: 12}, metric: throughput, value: 2.944120}",

@@ -50,7 +50,7 @@ classes: {a: {arrivals: {rate: 1}, steps: [{use: cpu}]}}
 expect: [{metric: response_mean, value: 4/3}]`,
 		"a daily schedule": `
 classes: {a: {arrivals: {rate: {table: {0: 1/h, 8h: 10/h, 20h: 0}, period: 24h}}, steps: [{delay: 1}]}}
-expect: [{metric: throughput, value: 128/d, tolerance: 0.002}]`,
+expect: [{metric: throughput, value: 128 / 24h, tolerance: 0.002}]`,
 		"phases and batches": `
 classes: {a: {arrivals: {phases: [{rate: 1, stay: 3}, {rate: 5, stay: 1}], batch: 2}, steps: [{delay: 1}]}}
 expect: [{metric: throughput, value: 4.000}]`,
@@ -170,7 +170,7 @@ func TestFeedbackDispatcherConservesWork(t *testing.T) {
 	for _, residual := range []string{"false", "true"} {
 		s, err := scenarios.Load("feedback-dispatcher", map[string]string{"residual": residual})
 		require.NoError(t, err)
-		table, err := study.Run(t.Context(), s, study.Options{Jobs: 40_000})
+		table, err := study.Run(t.Context(), s, study.Options{Jobs: 60_000})
 		require.NoError(t, err)
 		var sum, margin float64
 		for class, load := range map[string]float64{"kernel": 0.0245, "short": 0.196, "long": 0.42} {

@@ -76,6 +76,21 @@ expect:
   - {params: &alone {executors: 1, quantum: inf}, metric: response_mean, value: 753.256}
   - {params: *alone, resource: files, metric: response_mean, value: 47.5833}
   - {params: *alone, resource: memory1, metric: utilization, value: 0.463588}
+  # The paper's solver.
+  - {method: three-level, metric: response_mean, value: 885.726}
+  - {method: three-level, resource: files, metric: response_mean, value: 47.769}
+  - {params: *short, method: three-level, metric: response_mean, value: 451.160}
+  - {params: *short, method: three-level, resource: files, metric: response_mean, value: 47.587}
+  - {params: *long, method: three-level, metric: response_mean, value: 3726.368}
+  - {params: *long, method: three-level, resource: files, metric: response_mean, value: 48.747}
+  - {params: *busy, method: three-level, metric: response_mean, value: 9039.602}
+  - {params: *busy, method: three-level, resource: files, metric: response_mean, value: 120.339}
+  - {params: *alone, method: three-level, metric: response_mean, value: 817.909}
+  - {params: *alone, method: three-level, resource: files, metric: response_mean, value: 47.583}
+  - {params: {compute: 40}, method: three-level, metric: response_mean, value: 504.726}
+  - {params: {compute: 80}, method: three-level, metric: response_mean, value: 628.390}
+  - {params: {compute: 220}, method: three-level, metric: response_mean, value: 1379.055}
+  - {params: {compute: 320}, method: three-level, metric: response_mean, value: 2258.426}
 about:
   question: How many minicomputers and terminals can share one file processor?
   subject: Hardware
