@@ -40,7 +40,7 @@ func (s *Scenario) readExpects(list *tree.Node) {
 		e, values := s.expectedRow(n)
 		for _, p := range pairs {
 			e.Metric, e.Place = b.Choice(p.Key, "metric", metrics), s.file.place(p.Value.Line)
-			if isDistribution := strings.HasSuffix(e.Metric, "_cdf") || strings.HasSuffix(e.Metric, "_pmf"); isDistribution && !e.At.Defined() {
+			if isDistribution := hasArgument(e.Metric); isDistribution && !e.At.Defined() {
 				b.Fail(p.Key, "%s is a distribution; say where it has this value with at", e.Metric)
 			} else if !isDistribution && e.At.Defined() {
 				b.Fail(p.Key, "%s is one figure, not a distribution; remove at", e.Metric)
@@ -50,6 +50,10 @@ func (s *Scenario) readExpects(list *tree.Node) {
 		}
 		b.Err = cmp.Or(b.Err, values.Err)
 	}
+}
+
+func hasArgument(metric string) bool {
+	return strings.HasSuffix(metric, "_cdf") || strings.HasSuffix(metric, "_pmf") || metric == "service_fitted"
 }
 
 // expectedRow reads which row a known value is about. It also returns the builder

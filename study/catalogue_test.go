@@ -2,7 +2,6 @@ package study_test
 
 import (
 	"math"
-	"os"
 	"slices"
 	"strconv"
 	"testing"
@@ -38,13 +37,14 @@ func raised(t *testing.T, name string) *scenarios.Scenario {
 	return nil
 }
 
-func contradictsAKnownValue(table *result.Table) bool {
+// contradicted reports whether validation fails one of the known values.
+func contradicted(t *testing.T, s *scenarios.Scenario, jobs int64) bool {
+	table, err := study.Validate(t.Context(), s, study.Options{Jobs: jobs})
+	require.NoError(t, err)
 	return slices.ContainsFunc(table.Checks, func(c result.Check) bool { return c.Method == "expect" && c.Verdict == result.Fail })
 }
 
-// No entry may pass for want of checks. To save time this leaves out the side
-// cases, which only makes a failure harder to get, and stops at the first run
-// length that gives one.
+// No entry may pass for want of checks.
 func TestEveryEntryFailsWithItsMainParameterTenPercentOff(t *testing.T) {
 	entries, err := scenarios.List()
 	require.NoError(t, err)
@@ -52,21 +52,14 @@ func TestEveryEntryFailsWithItsMainParameterTenPercentOff(t *testing.T) {
 		t.Run(e.Name, func(t *testing.T) {
 			t.Parallel()
 			s := raised(t, e.Name)
-			lengths := []int64{0}
-			if os.Getenv("LINDLEY_LONG") == "" {
-				s.Expect = slices.DeleteFunc(s.Expect, func(e scenarios.Expect) bool { return len(e.Set) > 0 })
-				if s.Run.Jobs >= 2000 {
-					lengths = []int64{s.Run.Jobs / 10, 0}
-				}
+			// What fails without its side cases, or in a short run, fails all the
+			// more in full. Trying those first saves most of the time.
+			main := *s
+			main.Expect = slices.DeleteFunc(slices.Clone(s.Expect), func(e scenarios.Expect) bool { return len(e.Set) > 0 })
+			if s.Run.Jobs >= 2000 && contradicted(t, &main, s.Run.Jobs/10) || contradicted(t, &main, 0) {
+				return
 			}
-			for _, jobs := range lengths {
-				table, err := study.Validate(t.Context(), s, study.Options{Jobs: jobs})
-				require.NoError(t, err)
-				if contradictsAKnownValue(table) {
-					return
-				}
-			}
-			t.Fatalf("it passes with %v", s.Changed())
+			require.True(t, contradicted(t, s, 0), "it passes with %v", s.Changed())
 		})
 	}
 }

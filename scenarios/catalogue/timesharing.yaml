@@ -58,7 +58,14 @@ classes:
 trace: catalogue:timesharing.csv
 run: {replications: 10}
 expect:
+  # The CPU time of each class in the trace, over its bursts.
+  - {class: edit, resource: cpu, metric: service_mean, value: 29.363ms}
+  - {class: compile, resource: cpu, metric: service_mean, value: 89.208ms}
+  - {class: report, resource: cpu, metric: service_mean, value: 98.150ms}
+  # From the data sheets.
   - {resource: bus, metric: service_mean, value: 3.4768ms}
+  - {resource: disk1, values: {rotation_mean: 5.5556ms, transfer_mean: 6.5536ms}}
+  - {resource: files, values: {transfer_mean: 17.500ms, overhead_mean: 8.750ms}}
 about:
   question: What do scheduling, memory and hardware together give each kind of user?
   subject: Hardware

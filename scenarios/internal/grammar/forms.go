@@ -25,7 +25,7 @@ func Metrics() []string {
 		"wait_mean", "wait_p50", "wait_p90", "wait_p95", "wait_p99", "wait_max",
 		"response_mean", "response_p50", "response_p90", "response_p95", "response_p99", "response_max",
 		"response_variance", "slowdown_mean", "miss_ratio", "loss_ratio", "wait_cdf", "jobs_pmf", "jobs_seen_pmf",
-		"overhead_mean", "seek_mean", "rotation_mean", "transfer_mean", "bus_wait_mean", "switches_mean", "level_pmf",
+		"overhead_mean", "seek_mean", "rotation_mean", "transfer_mean", "bus_wait_mean", "switches_mean", "level_pmf", "service_fitted",
 	}
 }
 

@@ -34,6 +34,7 @@ func refer(name string) *schema { return &schema{Ref: "#/definitions/" + name} }
 func Schema() []byte {
 	root := forms()["scenario"].schema()
 	root.Dialect, root.Title = "http://json-schema.org/draft-07/schema#", "Lindley scenario"
+	root.AnyOf = []*schema{{Required: []string{"classes"}}, {Required: []string{"model"}}}
 	root.Definitions = map[string]*schema{}
 	for name, f := range forms() {
 		if name != "scenario" {
