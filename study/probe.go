@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/lindley-sim/lindley/internal/figure"
 	"github.com/lindley-sim/lindley/sim/result"
@@ -110,6 +111,13 @@ func (p *prober) byTheory(ctx context.Context, v variant, options Options) (*sea
 	values := map[string]float64{}
 	for _, name := range p.figures {
 		row, ok := answering(name, table.Rows)
+		if stem, _, _ := strings.Cut(name.Metric, "_"); !ok && (stem == "wait" || stem == "response") {
+			// In overload theory gives only the mean, and the quantiles grow with it.
+			subject, _ := subjectOf(v.scenario)
+			row, _ = answering(figure.Name{Metric: stem + "_mean", Of: name.Of}, table.Rows)
+			ok = len(subject.Overloads) > 0 && math.IsInf(row.Value.Float(), 1) && len(v.scenario.Model.Classes) == 1 &&
+				slices.Contains(tabulate.Metrics(), name.Metric)
+		}
 		if !ok {
 			return nil, nil
 		}

@@ -49,8 +49,17 @@ func runTraced(ctx context.Context, s *scenarios.Scenario, options Options) (*re
 func tableOf(s *scenarios.Scenario, options Options, outcome *replicate.Outcome, levels bool) *result.Table {
 	table := newTable(s.Name, s.TimeUnit, s.Params, options.plan(s).Seed)
 	table.Rows, table.Notes, table.Warnings = outcome.Rows(levels), outcome.Notes, outcome.Warnings
+	table.Rows = append(table.Rows, measuredTheory(s, outcome)...)
 	table.Checks = judge.Audit(s.Model, outcome.Sample.Total())
 	return table
+}
+
+// measuredTheory returns what theory can say only from the demands that a run has met.
+func measuredTheory(s *scenarios.Scenario, outcome *replicate.Outcome) []result.Row {
+	if s.Model == nil || outcome.Overloaded {
+		return nil
+	}
+	return solve.Measured(s.Model, outcome.Sample.Total())
 }
 
 // plan settles how much of a scenario to simulate.

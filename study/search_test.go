@@ -112,3 +112,33 @@ func TestBadSearches(t *testing.T) {
 		require.ErrorContains(t, err, want)
 	}
 }
+
+// A store shared by small and large messages loses more of the small ones when it
+// grows just enough to let another large one in (Arthurs and Kaufman, 1979).
+func TestSearchScansWhatIsNotMonotonic(t *testing.T) {
+	const store = `
+version: 1
+params: {units: 160}
+pools: {store: {size: units, admission: loss}}
+classes:
+  small: {arrivals: {rate: 5}, steps: [{hold: store, units: 1, steps: [{delay: {dist: exp, mean: 1}}]}]}
+  large: {arrivals: {rate: 12}, steps: [{hold: store, units: 10, steps: [{delay: {dist: exp, mean: 1}}]}]}
+`
+	loss := func(units int) float64 { // by the recursion of Kaufman and Roberts
+		q, sum := make([]float64, 10+units+1), 1.0
+		q[10] = 1
+		for j := 1; j <= units; j++ {
+			q[10+j] = (5*q[10+j-1] + 120*q[j]) / float64(j)
+			sum += q[10+j]
+		}
+		return q[10+units] / sum
+	}
+	first := 10
+	for loss(first) > 0.002 {
+		first++
+	}
+	require.Greater(t, loss(first+1), 0.002)
+	table := mustSearch(t, store, study.SearchInput{Vary: "units=10:400", Goals: []string{"small.loss_ratio <= 0.002"}})
+	require.EqualValues(t, first, table.Params["units"].Number)
+	require.Contains(t, table.Warnings[0], "not monotonic")
+}

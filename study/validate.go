@@ -81,7 +81,7 @@ func judgeOutcome(ctx context.Context, table *result.Table, s *scenarios.Scenari
 	if err != nil {
 		return err
 	}
-	trial := judge.Trial{Sample: outcome.Sample, Theory: solution.Rows, Expect: expect, Chance: chance}
+	trial := judge.Trial{Sample: outcome.Sample, Theory: slices.Concat(solution.Rows, measuredTheory(s, outcome)), Expect: expect, Chance: chance}
 	if outcome.Overloaded {
 		trial.Unbounded = outcome.Unbounded
 	} else {

@@ -109,6 +109,9 @@ func measure(ctx context.Context, s *scenarios.Scenario, options study.Options, 
 			truth[tabulate.KeyOf(row)] = row.Value.Float()
 		}
 	}
+	if len(truth) == 0 {
+		return nil, fmt.Errorf("theory has no exact value for %s", s.Name)
+	}
 	m := &measurement{cover: map[string]*rate{}}
 	err = overSeeds(ctx, s, options, seeds, func(table *result.Table) {
 		m.alarms.add(table.Failed())

@@ -205,13 +205,21 @@ func wording(e tabulate.Estimate, reference result.Row) string {
 // cause says what an approximation takes for granted, which is why it can be off.
 func cause(method string) string {
 	assumption := map[string]string{
-		"allen-cunneen":    "uses only the first two moments of gaps and services",
-		"heavy-traffic":    "holds only as the load nears 1",
-		"relative-urgency": "is meant for small tails, loads above 0.6, and urgencies far above the service times",
-		"schweitzer":       "supposes that one job fewer leaves each queue's share as it is",
-		"reiser":           "supposes that one job fewer changes only the queues of its own class",
-		"bard":             "corrects mean values for what has no product form",
-		"flow-equivalent":  "supposes that the inner network settles between one admission and the next",
+		"allen-cunneen":      "uses only the first two moments of gaps and services",
+		"heavy-traffic":      "holds only as the load nears 1",
+		"relative-urgency":   "is meant for small tails, loads above 0.6, and urgencies far above the service times",
+		"schweitzer":         "supposes that one job fewer leaves each queue's share as it is",
+		"reiser":             "supposes that one job fewer changes only the queues of its own class",
+		"bard-limit":         "is a limit for many jobs",
+		"homogeneous":        "uses mean service times only",
+		"roode":              "gives each class a server of its own",
+		"allen-network":      "takes each queue alone, by two moments",
+		"pujolle-soula":      "takes each queue alone, by two moments",
+		"three-level":        "takes an executor's time for an interaction to be exponential",
+		"multirate-mean":     "treats all jobs as of one size",
+		"multirate-variance": "treats all jobs as of one size",
+		"bard":               "corrects mean values for what has no product form",
+		"flow-equivalent":    "supposes that the inner network settles between one admission and the next",
 	}[method]
 	if assumption == "" {
 		return ""

@@ -36,7 +36,7 @@ func (e Estimate) Limits(chance float64) (low, high float64) {
 	if math.IsInf(unseen, 1) {
 		return math.Inf(-1), math.Inf(1)
 	}
-	low, high = e.sampled(half, unseen)
+	low, high = e.sampled(chance, half, unseen)
 	reach := math.Inf(1)
 	if !math.IsInf(slack, 1) {
 		reach = float64(slack * math.Abs(e.Value))
@@ -50,7 +50,7 @@ func (e Estimate) Limits(chance float64) (low, high float64) {
 
 // sampled returns the limits that sampling alone sets, given Student's half-width
 // and the share of the jobs that may meet with something not yet seen.
-func (e Estimate) sampled(half, unseen float64) (low, high float64) {
+func (e Estimate) sampled(chance, half, unseen float64) (low, high float64) {
 	s := e.sample
 	switch e.shape {
 	case extreme:
@@ -63,6 +63,10 @@ func (e Estimate) sampled(half, unseen float64) (low, high float64) {
 		low, high = max(e.Value-half, 0), above(e.Value, half, float64(unseen*e.unit))
 		if e.tailed && s.Random {
 			high *= 1 + s.Unmet
+		}
+		// A high mean delay comes with a high variance, so the skew spares this side.
+		if plain := s.halfWidth(e.spread, 1-chance); e.tailed && s.Replications > 1 && half > e.Value/2 && e.Value > 0 {
+			low = max(low, min(e.Value/2, float64(e.Value*math.Exp(-plain/e.Value))))
 		}
 	case share:
 		low, high = shareLimits(e.Value, e.Value, half, unseen)
