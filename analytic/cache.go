@@ -36,7 +36,7 @@ func LRUHits(shares []float64, most int) []float64 {
 		for k, x := range again {
 			hits[k+1] += x * t * (1 + math.Exp(-s)) * step
 		}
-		if left*sum(seen) < 1e-17 && left*sum(again) < 1e-17/t {
+		if min(left, sum(seen)) < 1e-16 { // each bounds the hits that are yet to come
 			break
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 
 	"github.com/lindley-sim/lindley/internal/standalone"
 	"github.com/lindley-sim/lindley/scenarios"
@@ -51,7 +52,13 @@ func replayAddresses(ctx context.Context, in ReplayInput, options Options) (*res
 		return nil, errors.New("an address trace has no jobs to write out")
 	}
 	setup.Seed, setup.Replications, setup.Progress = plan.Seed, plan.Replications, plan.Progress
-	table := newTable(s.Name, s.TimeUnit, s.Params, plan.Seed)
+	table := newTable(s.Name, s.TimeUnit, maps.Clone(s.Params), plan.Seed)
+	for _, name := range setup.Model.Idle() {
+		if _, changed := s.Changed()[name]; changed {
+			table.Warnings = append(table.Warnings, name+" changes nothing here, since the references come from a trace")
+		}
+		delete(table.Params, name)
+	}
 	if err := addresses.Replay(ctx, setup, table); err != nil {
 		return nil, err
 	}

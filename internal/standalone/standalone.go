@@ -50,6 +50,8 @@ type Memory interface {
 	Model
 	// Listen begins a replication that is fed from outside.
 	Listen(network.Options) Listener
+	// Idle names the parameters that a trace takes the place of.
+	Idle() []string
 }
 
 // A Listener takes in the references of a trace.

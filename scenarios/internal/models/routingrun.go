@@ -37,7 +37,7 @@ type routingRun struct {
 	*routing
 	all   []node
 	wires []wire
-	next  []int // each node's son, as only an observer knows them all
+	next  []int   // each node's son, as only an observer knows them all
 	began float64 // the cycle under way
 	sent  float64 // messages in that cycle
 

@@ -23,6 +23,10 @@ func sourceParams(addresses, skew, spacing string) []Param {
 	}
 }
 
+func (*references) Idle() []string {
+	return []string{"source", "addresses", "skew", "spacing", "stay", "advance", "writes", "io_writes"}
+}
+
 func sourceTables() []string { return []string{"weights", "transitions"} }
 
 // readSource returns the source of references that stands in for a trace, and says what it is.
