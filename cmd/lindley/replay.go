@@ -83,7 +83,8 @@ The jobs go through one queue, which the flags shape, or through the system of -
   lindley replay cluster.swf.gz --discipline easy --jobs-out jobs.csv
   lindley replay export.csv --column arrival=Submit --column service=Elapsed --time-unit ms
   lindley replay jobs.csv --terminals 30 --think 2s --memory 4
-  lindley replay jobs.csv --scenario model.yaml`,
+  lindley replay jobs.csv --scenario model.yaml
+  lindley replay program.lackey --scenario processor-cache`,
 		RunE: func(cmd *cobra.Command, paths []string) error { return a.replay(cmd, &f, paths) },
 	}
 	f.queue.register(cmd)
@@ -112,7 +113,7 @@ func (a *app) replay(cmd *cobra.Command, f *replayFlags, paths []string) (err er
 	}
 	in.Paths, in.Reading = paths, f.trace.options(cmd.Context(), a, timeUnit)
 	ans, options := answer{scenario: in.Scenario, replay: &in, silent: f.jobs.replacesResult()}, f.run.options(a, timeUnit)
-	if a.report != "" {
+	if a.report != "" && (in.Scenario == nil || in.Scenario.Model != nil) {
 		ans.jobs = new(report.Watch)
 		options.JobsOut = ans.jobs
 	}

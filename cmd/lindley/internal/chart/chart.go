@@ -74,7 +74,7 @@ type Axis struct {
 }
 
 func (a Axis) shows(x float64) bool {
-	return math.Abs(x) < 1e300 && (!a.Log || x > 1e-300)
+	return math.Abs(x) < 1e150 && (!a.Log || x > 1e-150) // so that no ratio overflows
 }
 
 // apply sets up an axis whose range is already that of the data.

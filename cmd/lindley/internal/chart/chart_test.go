@@ -16,7 +16,7 @@ func TestRoundValues(t *testing.T) {
 }
 
 func TestAnyDataMakesAValidPicture(t *testing.T) {
-	number := rapid.SampledFrom([]float64{0, 1, 1 + 1e-15, -3, 1e-200, 1e200, 0.5, math.NaN(), math.Inf(1), math.Inf(-1)})
+	number := rapid.SampledFrom([]float64{0, 1, 1 + 1e-15, -3, 1e-140, 1e140, 1e300, 0.5, math.NaN(), math.Inf(1), math.Inf(-1)})
 	rapid.Check(t, func(t *rapid.T) {
 		name, n := "<a\x00&>", func() float64 { return number.Draw(t, "number") }
 		axis := func() Axis {

@@ -110,7 +110,7 @@ func (bars intervals) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
 	style := draw.LineStyle{Color: bars.Colour, Width: 0.8}
 	for _, point := range bars.Points {
-		if point.High > point.Low && point.Y <= p.Y.Max {
+		if point.High > point.Low && point.Y <= p.Y.Max && point.High >= p.Y.Min && point.Low <= p.Y.Max {
 			at, low, high := x(point.X), y(max(point.Low, p.Y.Min)), y(min(point.High, p.Y.Max))
 			c.StrokeLine2(style, at, low, at, high)
 			c.StrokeLine2(style, at-2.5, low, at+2.5, low)

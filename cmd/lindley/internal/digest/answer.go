@@ -2,6 +2,7 @@ package digest
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/lindley-sim/lindley/internal/units"
@@ -22,6 +23,10 @@ func (x *Index) answer() []string {
 			sentences = append(sentences, Capital(text)+".")
 		}
 	}
+	// A model that is no network has metrics of its own, and puts the main one first.
+	if len(x.figures) > 0 && (!x.queues() || !slices.Contains(leading(), x.figures[0].metric) && x.Estimated == "simulated") {
+		say(x.clause(x.figures[0]))
+	}
 	whole := func(metric string) string { return x.clause(x.Find(result.All, result.System, metric)) }
 	say(whole("wait_mean"), whole("wait_p95"))
 	say(whole("response_mean"), whole("throughput"))
@@ -31,7 +36,6 @@ func (x *Index) answer() []string {
 	if row := x.Busiest(); row != nil && len(x.Resources) > 1 && row.Resource != result.System {
 		say("the bottleneck is " + row.Resource + ", with a utilization of " + x.phrase(row))
 	}
-	// A model that is no network has metrics of its own, and puts the main one first.
 	for i := 0; len(sentences) == 0 && i < len(x.figures); i++ {
 		say(x.clause(x.figures[i]))
 	}

@@ -3,7 +3,6 @@ package digest
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/lindley-sim/lindley/sim/result"
 )
@@ -11,6 +10,9 @@ import (
 // system sets the figures of the whole system side by side.
 func (x *Index) system() Grid {
 	order := leading()
+	if !x.queues() {
+		order = nil // such a model puts its main metrics first
+	}
 	rank := func(f *Figure) int {
 		if i := slices.Index(order, f.metric); i >= 0 {
 			return i
@@ -148,11 +150,12 @@ func (x *Index) claims(f *Figure) []claim {
 	}
 	// A distribution has no one value, only a verdict.
 	for _, check := range f.checks {
-		if strings.HasSuffix(f.metric, "_cdf") || strings.HasSuffix(f.metric, "_pmf") {
-			if check.Kind == result.Measured && check.Method != expected {
-				continue
+		if isDistribution(f.metric) {
+			if i := slices.IndexFunc(claims, func(c claim) bool { return c.method == check.Method }); i >= 0 {
+				claims[i].verdict = worse(claims[i].verdict, check.Verdict)
+			} else if check.Kind != result.Measured || check.Method == expected {
+				claims = append(claims, claim{method: check.Method, verdict: check.Verdict})
 			}
-			claims = append(claims, claim{method: check.Method, verdict: check.Verdict})
 		}
 	}
 	return claims

@@ -74,7 +74,7 @@ func Of(command string, t *result.Table) *Page {
 		page.Outcome, page.Findings = Cell{}, Findings(slices.DeleteFunc(slices.Clone(t.Checks), func(c result.Check) bool { return c.Method == "search" }))
 		page.add(Tried(t).grid("Values tried, times in "+x.Unit), x.system(), x.classes(), x.resources())
 	default:
-		page.add(x.system(), x.tail(t), x.others("Side experiments", "experiment", wholeSystem), x.classes(), x.resources(), x.details(), cases(t.Checks))
+		page.add(x.system(), x.tail(t), ownDistribution(t), x.others("Side experiments", "experiment", wholeSystem), x.classes(), x.resources(), x.details(), cases(t.Checks))
 	}
 	return page
 }

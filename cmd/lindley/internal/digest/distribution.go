@@ -61,10 +61,8 @@ const (
 	barLength = 32
 )
 
-// tail is the text plot: the share of jobs that wait longer than each of a few times.
-func (x *Index) tail(t *result.Table) Grid {
-	curves := Curves(t, result.All, result.System, "wait_cdf")
-	var shown []Curve
+// sides picks the curves that fit side by side: the record, the estimate, the best of theory and a bound.
+func sides(curves []Curve) (shown []Curve) {
 	for _, kinds := range [][]result.Kind{
 		{result.Measured}, {result.Estimate}, {result.Exact, result.Approximation}, {result.LowerBound},
 	} {
@@ -75,6 +73,54 @@ func (x *Index) tail(t *result.Table) Grid {
 			}
 		}
 	}
+	return shown
+}
+
+// OwnDistributions lists the distributions that only some model has.
+func OwnDistributions(t *result.Table) (metrics []string) {
+	for _, row := range t.Rows {
+		stem, _, _ := strings.Cut(row.Metric, "_")
+		usual := slices.Contains([]string{"wait", "response", "service", "jobs"}, stem)
+		if isDistribution(row.Metric) && !usual && len(row.Params) == 0 && !slices.Contains(metrics, row.Metric) {
+			metrics = append(metrics, row.Metric)
+		}
+	}
+	return metrics
+}
+
+// ownDistribution plots the first of them.
+func ownDistribution(t *result.Table) Grid {
+	metrics := OwnDistributions(t)
+	if len(metrics) == 0 {
+		return Grid{}
+	}
+	shown := sides(Curves(t, result.All, result.System, metrics[0]))
+	if len(shown) == 0 {
+		return Grid{}
+	}
+	g := Grid{Title: Capital(Label(metrics[0])), Plot: true, Detail: true, Columns: []Column{{Name: "at", Numeric: true}, {}}}
+	for _, c := range shown {
+		g.Columns = append(g.Columns, Column{Name: Source(c.Method), Numeric: true})
+	}
+	peak := slices.MaxFunc(shown[0].Rows, byValue).Value.Float()
+	for _, row := range shown[0].Rows {
+		if !(row.Value.Float() > peak/1000) {
+			continue
+		}
+		line := []Cell{{Text: Round(row.At.Float(), estimateDigits)}, {Text: bar(row.Value.Float() / peak)}}
+		for _, c := range shown {
+			line = append(line, Cell{Text: Amount(row.Metric, c.at(row.At.Float()), estimateDigits)})
+		}
+		g.Lines = append(g.Lines, line)
+	}
+	return g
+}
+
+func byValue(a, b result.Row) int { return cmp.Compare(a.Value.Float(), b.Value.Float()) }
+
+// tail is the text plot: the share of jobs that wait longer than each of a few times.
+func (x *Index) tail(t *result.Table) Grid {
+	shown := sides(Curves(t, result.All, result.System, "wait_cdf"))
 	if len(shown) == 0 {
 		return Grid{}
 	}

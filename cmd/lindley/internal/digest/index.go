@@ -133,6 +133,13 @@ func (x *Index) Find(class, resource, metric string) *Figure {
 	return &Figure{subject: s}
 }
 
+// queues reports whether the result is of jobs that queue, and not of a model with metrics of its own.
+func (x *Index) queues() bool {
+	return slices.ContainsFunc(x.figures, func(f *Figure) bool {
+		return slices.Contains([]string{"wait_mean", "response_mean", "service_mean", "throughput"}, f.metric)
+	})
+}
+
 // Best returns the row to believe, or nil if there are only bounds.
 func (f *Figure) Best() *result.Row {
 	for _, row := range []*result.Row{f.Estimate, f.Recorded} {

@@ -1,7 +1,6 @@
 package digest
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -78,7 +77,7 @@ func (x *Index) states(t *result.Table) Grid {
 		return g
 	}
 	// The lines lie about the commonest length.
-	mode := slices.MaxFunc(present.Rows, func(a, b result.Row) int { return cmp.Compare(a.Value.Float(), b.Value.Float()) })
+	mode := slices.MaxFunc(present.Rows, byValue)
 	first := max(0, int(mode.At.Float())-shownStates/2)
 	for n := first; n < first+shownStates && float64(n) <= present.Rows[len(present.Rows)-1].At.Float(); n++ {
 		g.Lines = append(g.Lines, []Cell{{Text: fmt.Sprint(n)}})

@@ -27,13 +27,18 @@ func measureOf(metric string) measure {
 	case metric == "throughput" || metric == "arrival_rate" || metric == "arrival_function":
 		return rate
 	case metric == "utilization" || metric == "flow_imbalance" ||
-		slices.Contains([]string{"ratio", "share", "pmf", "inhomogeneity"}, statistic):
+		slices.Contains([]string{"ratio", "share", "pmf", "cdf", "inhomogeneity"}, statistic):
 		return share
-	case metric == "arrival_span" || slices.Contains([]string{"wait", "response", "service", "overhead", "seek", "rotation", "transfer", "bus_wait"}, stem) &&
+	case metric == "arrival_span" || slices.Contains([]string{"wait", "response", "service", "overhead", "seek", "rotation", "transfer", "bus_wait", "cycle"}, stem) &&
 		slices.Contains([]string{"mean", "max", "p50", "p90", "p95", "p99"}, statistic):
 		return duration
 	}
 	return plain
+}
+
+func isDistribution(metric string) bool {
+	_, statistic := split(metric)
+	return statistic == "cdf" || statistic == "pmf"
 }
 
 // IsShare reports whether a metric is shown in per cent.
@@ -72,7 +77,7 @@ func Label(metric string) string {
 		return "median " + stem
 	case "p90", "p95", "p99", "max":
 		return statistic + " " + stem
-	case "cdf":
+	case "cdf", "pmf":
 		return stem + " distribution"
 	}
 	return strings.ReplaceAll(metric, "_", " ")

@@ -2,6 +2,7 @@ package report
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/lindley-sim/lindley/cmd/lindley/internal/chart"
 	"github.com/lindley-sim/lindley/cmd/lindley/internal/digest"
@@ -33,6 +34,30 @@ func (r *report) drawPresent() {
 	if series := r.distribution(result.All, "jobs_pmf"); varies(series) {
 		r.add("Distribution of the jobs present", "The share of the time for which so many jobs are in the system.",
 			chart.Lines(chart.Axis{Label: "jobs present"}, shareAxis("share of time"), series...))
+	}
+}
+
+// drawOwn plots what only a model that is no network has.
+func (r *report) drawOwn() {
+	for _, metric := range digest.OwnDistributions(r.Table) {
+		series := r.distribution(result.All, metric)
+		if !varies(series) {
+			continue
+		}
+		x := chart.Axis{Label: strings.TrimSuffix(digest.Label(metric), " distribution")}
+		caption := "The share at each value."
+		if strings.HasSuffix(metric, "_cdf") {
+			points := series[0].Points
+			caption, x.Log = "The share up to each value.", points[0].X > 0 && points[len(points)-1].X > 100*points[0].X
+		}
+		r.add(digest.Capital(digest.Label(metric)), caption, chart.Lines(x, shareAxis("share"), series...))
+	}
+	// Such a model counts its windows in records.
+	if rows := r.Table.Rows; len(rows) > 0 && r.model() == nil {
+		if windows := digest.Windows(r.Table, rows[0].Method, rows[0].Metric); len(windows) > 1 {
+			r.add(digest.Capital(digest.Label(rows[0].Metric))+" along the trace", "The mean of each slice of the trace.",
+				chart.Lines(chart.Axis{Label: "records read"}, r.axis(rows[0].Metric), chart.Series{Points: steps(windows, 0, 1)}))
+		}
 	}
 }
 

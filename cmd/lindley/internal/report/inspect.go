@@ -44,18 +44,20 @@ func (r *report) drawOverTime(metric string) {
 	origin := slices[0].From.Float()
 	axis, scale := r.clock(slices[len(slices)-1].Until.Float() - origin)
 	axis.Label = strings.Replace(axis.Label, "first arrival", "start", 1)
-	steps := func(rows []result.Row) (points []chart.Point) {
-		for _, row := range rows {
-			for _, edge := range []result.Number{row.From, row.Until} {
-				points = append(points, chart.Point{X: (edge.Float() - origin) * scale, Y: row.Value.Float()})
-			}
-		}
-		return points
-	}
-	series := []chart.Series{{Colour: chart.Blue, Points: steps(slices)}}
+	series := []chart.Series{{Colour: chart.Blue, Points: steps(slices, origin, scale)}}
 	if len(regimes) > 1 {
 		series[0].Name = "by slice"
-		series = append(series, chart.Series{Name: "by regime", Colour: chart.Orange, Points: steps(regimes)})
+		series = append(series, chart.Series{Name: "by regime", Colour: chart.Orange, Points: steps(regimes, origin, scale)})
 	}
 	r.add(digest.Capital(digest.Label(metric))+" over time", "The mean of each slice of the time analysed.", chart.Lines(axis, r.axis(metric), series...))
+}
+
+// steps draws each row as a level across its window.
+func steps(rows []result.Row, origin, scale float64) (points []chart.Point) {
+	for _, row := range rows {
+		for _, edge := range []result.Number{row.From, row.Until} {
+			points = append(points, chart.Point{X: (edge.Float() - origin) * scale, Y: row.Value.Float()})
+		}
+	}
+	return points
 }

@@ -65,7 +65,7 @@ func (r *report) drawLoad(ctx context.Context) {
 
 // planLoads chooses the loads, and returns how to study the system at one.
 func (r *report) planLoads() (loadStudy, func(context.Context, float64) (*result.Table, error)) {
-	if r.Replay != nil && !r.canReplayAgain() || r.Replay == nil && r.model() == nil {
+	if r.model() == nil && !r.isQueue() || r.Replay != nil && !r.canReplayAgain() {
 		return loadStudy{}, nil
 	}
 	terminals, open := r.sources()
@@ -100,6 +100,9 @@ func (r *report) model() *network.Model {
 	}
 	return r.Scenario.Model
 }
+
+// isQueue reports whether a trace was replayed without a scenario.
+func (r *report) isQueue() bool { return r.Replay != nil && r.Scenario == nil }
 
 func (r *report) completions() float64 {
 	if row := r.index.Find(result.All, result.System, "completions").Best(); row != nil {

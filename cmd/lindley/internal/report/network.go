@@ -47,7 +47,7 @@ func (r *report) drawNetwork() {
 	switch {
 	case r.model() != nil:
 		g.follow(r.model())
-	case r.Replay != nil:
+	case r.isQueue():
 		g.followQueue()
 	}
 	if len(g.nodes) > maxNodes || len(g.edges) > maxEdges {

@@ -117,6 +117,7 @@ func (r *report) draw(ctx context.Context) {
 		r.drawNetwork()
 		r.drawJobs(ctx)
 		r.drawPresent()
+		r.drawOwn()
 	}
 }
 
