@@ -11,7 +11,8 @@ import (
 //
 // For each station it takes the throughput, and the share of the time that 0, 1,
 // …, N jobs were there, each above 0. It returns the mean time between
-// completions at each station while it holds 1, …, N jobs.
+// completions at each station while it holds 1, …, N jobs. With only two
+// stations, that is one of many answers.
 func FitProductForm(throughput []float64, jobs [][]float64) ([][]float64, error) {
 	if len(jobs) < 2 || slices.ContainsFunc(jobs, func(p []float64) bool { return len(p) < 2 || len(p) != len(jobs[0]) || !(slices.Min(p) > 0) }) {
 		return nil, errors.New("the fit needs two stations or more, and at each some time with every number of jobs")

@@ -23,7 +23,7 @@ expect:
 about:
   question: What do counts alone say of a queue, over time and as its arrivals see it?
   subject: Measurement and fitting
-  source: {authors: Buzen and Denning, title: Measuring and Calculating Queue Length Distributions, year: 1980}
+  source: {authors: Buzen and Denning, title: Measuring and Calculating Queue Length Distributions, year: 1979}
   command: lindley replay --scenario observed-queue --jobs-out jobs.csv && lindley inspect jobs.csv --from 0
   corrections:
     - {what: Response time, printed: the product of population and throughput, correct: their ratio}

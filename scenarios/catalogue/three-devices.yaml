@@ -45,7 +45,7 @@ expect:
 about:
   question: Does an arriving job find the same queue as an outside observer does?
   subject: Closed systems
-  source: {authors: Buzen and Denning, title: Measuring and Calculating Queue Length Distributions, year: 1980}
+  source: {authors: Buzen and Denning, title: Measuring and Calculating Queue Length Distributions, year: 1979}
   corrections:
     - {what: Total response time with 4 jobs, printed: "14.444", correct: "14.4427"}
     - {what: "Schweitzer's response and queue at device 1", printed: 3.393 and 0.929, correct: 3.394 and 0.930}
