@@ -19,6 +19,12 @@ func methods() []method {
 		{name: "convolution", solve: convolution, accepts: []string{paced}},
 		{name: "power-sums", solve: powerSums},
 		{name: "window-link", solve: windowLink},
+		{name: "fork-join", solve: forkJoin, special: true, accepts: []string{forked}},
+		{name: "unequal-servers", solve: unequalServers, special: true, accepts: bankFeatures()},
+		{name: "threshold", solve: threshold, special: true, accepts: bankFeatures()},
+		{name: "shorter-queue", solve: shorterQueue, special: true, accepts: bankFeatures()},
+		{name: "coupled-processors", solve: coupledProcessors, special: true, accepts: bankFeatures()},
+		{name: "markov-chain", solve: markovChain, accepts: markovFeatures()},
 		{name: "flow-balance", solve: flowBalance, accepts: traitFormulas(rangedKeys(pooled, forked)...)},
 
 		// Bounds.
@@ -44,6 +50,7 @@ func methods() []method {
 
 		// Each for the system of one paper.
 		{name: "three-level", solve: threeLevel, special: true, accepts: []string{pooled, paced, "Hold.Quantum", "Hold.Entry", "Hold.Interrupt"}},
+		{name: "kurinckx-pujolle", solve: kurinckxPujolle, special: true, accepts: bankFeatures()},
 		{name: "shortest-first", solve: shortestFirst, special: true},
 		{name: "service-ratio", solve: serviceRatio, special: true},
 		{name: "slice-renewal", solve: sliceRenewal, special: true},
