@@ -67,6 +67,26 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		{oneQueue + "      - walk:\n          start: cpu\n          routes:\n            cpu: {done: 0.5}\n", 15, "add up to 0.5"},
 		{oneQueue + "      - walk:\n          start: cpu\n          routes:\n            cpu: cpu\n", 15, "never reach done"},
 		{oneQueue + "      - walk: {start: cpu, routes: {cpu: {don: 1}}}\n", 12, `did you mean "done"?`},
+		{edit("{servers: servers", "{count: 2", "use: cpu", "use: cpu[3]"), 11, "members 1 to 2"},
+		{edit("{servers: servers", "{count: 2", "use: cpu", "{use: cpu[1]}"), 11, "quote this expression"},
+		{edit("{servers: servers", "{count: 1e9"), 4, "limit of 10000"},
+		{edit("{servers: servers", "{count: 1e4", "    steps:", "    count: 1e4\n    steps:"), 12, "groups written out"},
+		{edit("size: 4", "size: 4, count: 2") + "      - {hold: memory, steps: []}\n", 12, "name one member"},
+		{edit("{servers: servers", "{rpm: 7200"), 4, "only with device: disk"},
+		{edit("{servers: servers", "{device: dsik"), 4, `did you mean "disk"?`},
+		{edit("discipline: policy", "discipline: look"), 4, "needs device: disk"},
+		{edit("discipline: policy", "quantum: 1"), 4, "name the discipline too"},
+		{edit("discipline: policy", "discipline: round_robin"), 4, "needs a quantum"},
+		{edit("use: cpu", "{use: cpu, size: 1}"), 11, "takes no size"},
+		{edit("rate: rate", "rate: {table: {0: 1, 5: 2, 3: 1}}"), 9, "in order"},
+		{edit("rate: rate", "rate: {table: {0: 1, 5: 2}, period: 5}"), 9, "beyond the last point"},
+		{edit("mean: 1", `rate: jobs("cpu")`) + "      - {use: cpu, service: 1}\n", 12, "every visit"},
+		{edit("exp, mean: 1", "phase_type, initial: [1, 0], rates: [[-1], [1, 0, -1]]"), 4, "each needs 2 numbers"},
+		{oneQueue + "      - set: {pages: 1}\n", 12, "job.pages"},
+		{oneQueue + "      - await: rate > 0\n", 12, "a condition that can change"},
+		{edit("servers: 1", "servers: 2 * rate") + "      - set: {rate: 1}\n", 2, "worked out once"},
+		{oneQueue + "controllers:\n  c:\n    set: {rate: 1}\n    every: 0\n", 15, "never move"},
+		{oneQueue + "run: {warmup_jobs: -1}\n", 12, "0 or more"},
 		{oneQueue + "time_unit: fortnight\n", 12, "no time unit"},
 		{oneQueue + "run: {jobs: 10, duration: 1h}\n", 12, "keep one"},
 		{oneQueue + "run: {jobs: 0}\n", 12, "1 or more"},
@@ -151,7 +171,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	f.Add(oneQueue)
-	for _, name := range []string{"central-server", "erratic-receiver"} {
+	for _, name := range []string{"central-server", "m2", "memory-categories", "timesharing"} {
 		text, _ := catalogued(name)
 		f.Add(string(text))
 	}

@@ -2,7 +2,6 @@ package build
 
 import (
 	"math"
-	"strings"
 
 	"github.com/lindley-sim/lindley/scenarios/internal/tree"
 	"github.com/lindley-sim/lindley/sim/network"
@@ -24,9 +23,7 @@ func (b *Builder) class(p part) network.Class {
 			Count:  int(min(b.Whole(t, "count", 0, 0), math.MaxInt)),
 			Think:  b.draw(t, "think"),
 			Traced: b.Choice(t.Get("jobs"), "source of jobs", []string{"trace"}) != "",
-		}
-		for _, name := range t.Get("keep").Elements() {
-			c.Terminals.Keep = append(c.Terminals.Keep, strings.TrimPrefix(name.String(), fieldPrefix))
+			Keep:   fieldNames(t.Get("keep")),
 		}
 	}
 	if a := n.Get("arrivals"); a != nil {

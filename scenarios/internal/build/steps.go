@@ -111,7 +111,7 @@ func (b *Builder) hold(n *tree.Node) network.Hold {
 }
 
 func (b *Builder) fork(n *tree.Node) network.Fork {
-	f := network.Fork{Copies: b.draw(n, "copies")}
+	f := network.Fork{Copies: b.draw(n, "copies"), Shared: fieldNames(n.Get("shared"))}
 	for _, branch := range n.Get("fork").Elements() {
 		f.Branches = append(f.Branches, b.steps(branch))
 	}

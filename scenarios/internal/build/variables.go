@@ -10,6 +10,14 @@ import (
 
 const fieldPrefix = "job."
 
+// fieldNames reads a list of a job's fields, each with or without its prefix.
+func fieldNames(n *tree.Node) (names []string) {
+	for _, item := range n.Elements() {
+		names = append(names, strings.TrimPrefix(item.String(), fieldPrefix))
+	}
+	return names
+}
+
 // declareVariables turns each parameter that is set anywhere into a variable,
 // which starts at the parameter's value.
 func (b *Builder) declareVariables() []network.Variable {

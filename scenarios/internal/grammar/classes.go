@@ -80,6 +80,7 @@ func stepForms() map[string]*form {
 			{"fork", "do branches side by side, and go on when all have ended", []key{
 				{"fork", "forks!", "the steps of each branch"},
 				{"copies", "distribution", "how many of each branch; 1 unless given"},
+				{"shared", "names", "fields of the job that the branches have in common, where each would have a copy"},
 			}},
 			{"set", "change parameters or fields of the job", []key{
 				{"set", "assignments!", "new values, in order, for parameters or for job.FIELD"},
