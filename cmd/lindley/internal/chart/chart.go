@@ -85,6 +85,9 @@ func (a Axis) apply(axis *plot.Axis) {
 	if a.Zero && !a.Log {
 		axis.Min, axis.Max = min(axis.Min, 0), max(axis.Max, 0)
 	}
+	if a.Log && a.Percent {
+		axis.Max = max(axis.Max, 1)
+	}
 	switch flat := axis.Max-axis.Min <= 1e-9*math.Abs(axis.Max); {
 	case a.Words != nil:
 		axis.Min, axis.Max = -0.5, float64(len(a.Words))-0.5

@@ -17,15 +17,16 @@ type Shape int
 const (
 	Box       Shape = iota
 	DashedBox       // for what is held rather than visited
-	Bare            // text alone
+	Bare            // a faint outline
 )
 
 // A Node is a place in a diagram.
 type Node struct {
-	Shape Shape
-	Lines []string // the first is its name
-	Fill  float64  // the share of it that is shaded, from the left
-	Alert bool
+	Shape  Shape
+	Lines  []string // the first is its name
+	Fill   float64  // the share of it that is shaded, from the left
+	Alert  bool
+	Source bool // it goes on the left
 }
 
 // An Edge is an arrow between the nodes at two indices.
@@ -66,41 +67,47 @@ type layout struct {
 	size   vg.Point
 }
 
-// columns puts each node one further than the furthest that leads to it,
-// leaving aside the edges that close a cycle.
-func columns(n int, edges []Edge) []int {
-	var order []int
-	seen := make([]bool, n)
-	var visit func(int)
-	visit = func(i int) {
-		if seen[i] {
-			return
-		}
-		seen[i] = true
+// distances counts the edges from the nearest of some nodes to each, with -1 where there is no path.
+func distances(n int, edges []Edge, from ...int) []int {
+	distance := slices.Repeat([]int{-1}, n)
+	for _, i := range from {
+		distance[i] = 0
+	}
+	for open := slices.Clone(from); len(open) > 0; open = open[1:] {
 		for _, e := range edges {
-			if e.From == i {
-				visit(e.To)
+			if e.From == open[0] && distance[e.To] < 0 {
+				distance[e.To], open = distance[e.From]+1, append(open, e.To)
 			}
 		}
-		order = append(order, i)
 	}
-	for i := range n {
-		visit(i)
+	return distance
+}
+
+// columns puts each node one further than the furthest that leads to it. It
+// leaves aside the edges of a cycle that lead no further from the sources, and
+// every cycle has one.
+func columns(nodes []Node, edges []Edge) []int {
+	var sources []int
+	for i, n := range nodes {
+		if n.Source {
+			sources = append(sources, i)
+		}
 	}
-	slices.Reverse(order)
-	column := make([]int, n)
-	for place, i := range order {
-		for _, e := range edges {
-			if e.From == i && slices.Index(order, e.To) > place {
-				column[e.To] = max(column[e.To], column[i]+1)
-			}
+	depth := distances(len(nodes), edges, sources...)
+	forward := slices.DeleteFunc(slices.Clone(edges), func(e Edge) bool {
+		return depth[e.To] <= depth[e.From] && distances(len(nodes), edges, e.To)[e.From] >= 0
+	})
+	column := make([]int, len(nodes))
+	for range nodes {
+		for _, e := range forward {
+			column[e.To] = max(column[e.To], column[e.From]+1)
 		}
 	}
 	return column
 }
 
 func layOut(nodes []Node, edges []Edge) *layout {
-	l := &layout{column: columns(len(nodes), edges), areas: make([]vg.Rectangle, len(nodes)), lanes: make([]vg.Length, len(edges))}
+	l := &layout{column: columns(nodes, edges), areas: make([]vg.Rectangle, len(nodes)), lanes: make([]vg.Length, len(edges))}
 	members, tallest := make([][]int, slices.Max(l.column)+1), 0
 	for i, column := range l.column {
 		members[column] = append(members[column], i)
@@ -197,10 +204,11 @@ func drawNode(c draw.Canvas, n Node, area vg.Rectangle) {
 		c.SetColor(tint(outline.Color, 0.22))
 		c.Fill(shaded.Path())
 	}
-	if n.Shape != Bare {
-		c.SetLineStyle(outline)
-		c.Stroke(area.Path())
+	if n.Shape == Bare {
+		outline.Color = hex(0xcccccc)
 	}
+	c.SetLineStyle(outline)
+	c.Stroke(area.Path())
 	at := area.Min.Add(area.Max).Scale(0.5)
 	at.Y += 6 * vg.Length(len(n.Lines)-1)
 	style := centred(textSize, Black)

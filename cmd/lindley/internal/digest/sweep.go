@@ -202,7 +202,7 @@ func (s *Sweep) grid(title string) Grid {
 			column(c, func(p *SweepPoint) Cell { return Cell{Text: write(p.Figure(i))} })
 		}
 		text(Column{Name: FigureLabel(name), Numeric: true}, func(f *Figure) string { return f.Brief(estimateDigits) })
-		text(Column{Spare: 2}, func(f *Figure) string { return margin(f.Estimate) })
+		text(Column{Spare: 1 + len(s.Figures) - i}, func(f *Figure) string { return margin(f.Estimate) })
 		text(Column{Name: "theory", Spare: 1}, (*Figure).beside)
 		text(Column{Name: "approximation", Spare: 1}, (*Figure).approximated)
 		text(Column{Name: "vs baseline", Numeric: true}, func(f *Figure) string { return change(f.Difference()) })
