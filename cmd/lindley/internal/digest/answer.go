@@ -52,7 +52,7 @@ func (x *Index) clause(f *Figure) string {
 	}
 	text := f.String() + " is " + x.phrase(row)
 	if row == f.Estimate && f.Recorded != nil && f.Recorded.Value.Defined() && f.metric != "throughput" {
-		text += " (recorded: " + x.phrase(f.Recorded) + ")"
+		text += " (" + x.Observed + ": " + x.phrase(f.Recorded) + ")"
 	}
 	return text
 }

@@ -40,6 +40,18 @@ func (x *Index) resources() Grid {
 	return g
 }
 
+// devices says where the time of each device went.
+func (x *Index) devices() Grid {
+	g := Grid{Title: "By device, per visit, times in " + x.Unit, Detail: true}
+	metrics := []string{"seek_mean", "rotation_mean", "transfer_mean", "overhead_mean", "bus_wait_mean", "switches_mean"}
+	find := func(resource, metric string) *Figure { return x.Find(result.All, resource, metric) }
+	names := slices.DeleteFunc(slices.Clone(x.Resources), func(name string) bool {
+		return !slices.ContainsFunc(metrics, func(metric string) bool { return find(name, metric).Best() != nil })
+	})
+	x.breakDown(&g, names, metrics, find)
+	return g.Without(len(g.Columns) - 1) // the verdicts are those of the resources
+}
+
 // DetailLines is how many lines of a detailed grid a terminal shows.
 const DetailLines = 24
 
@@ -102,25 +114,24 @@ func cases(checks []result.Check) Grid {
 	return g
 }
 
-// The greatest depths of subject.
-const (
-	wholeSystem = 0
-	allPlaces   = 3
-)
+// experiments lists the estimates of the whole system that come from other runs than the main one.
+func (x *Index) experiments() Grid {
+	return x.others("Side experiments", func(f *Figure, method string) (string, bool) { return method, f.depth() == 0 && method != fitted })
+}
 
-// others lists the estimates that come from other methods than the main one.
-func (x *Index) others(title, heading string, depth int) Grid {
-	g := Grid{Title: title, Detail: true, Columns: []Column{{Prose: true}, {Name: heading, Prose: true}, {Name: "value", Numeric: true}, {}}}
+func (x *Index) fits() Grid {
+	return x.others("Fitted values", func(_ *Figure, method string) (string, bool) { return "", method == fitted })
+}
+
+// others lists the estimates that pick accepts, under the names that it gives.
+func (x *Index) others(title string, pick func(f *Figure, method string) (string, bool)) Grid {
+	g := Grid{Title: title, Detail: true, Columns: []Column{{Prose: true}, {Name: "method", Prose: true}, {Name: "value", Numeric: true}, {}}}
 	for _, f := range x.figures {
-		name := f.heading(x.Unit)
+		heading := f.heading(x.Unit)
 		for _, row := range f.Others {
-			if row.Kind == result.Estimate && row.Method != expected && f.depth() <= depth {
-				method := row.Method
-				if method == fitted {
-					method = ""
-				}
-				g.Lines = append(g.Lines, []Cell{{Text: name}, {Text: method}, {Text: valueOf(&row, estimateDigits)}, {Text: margin(&row)}})
-				name = ""
+			if name, ok := pick(f, row.Method); ok && row.Kind == result.Estimate && row.Method != expected {
+				g.Lines = append(g.Lines, []Cell{{Text: heading}, {Text: name}, {Text: valueOf(&row, estimateDigits)}, {Text: margin(&row)}})
+				heading = ""
 			}
 		}
 	}

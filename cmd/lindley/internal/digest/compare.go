@@ -71,7 +71,7 @@ func (f *Figure) failed() bool {
 func (x *Index) compare(title string, figures []*Figure) Grid {
 	g := Grid{Title: title, Columns: []Column{
 		{Prose: true},
-		{Name: "recorded", Numeric: true},
+		{Name: x.Observed, Numeric: true},
 		{Name: x.Estimated, Numeric: true},
 		{},
 		{Name: "match"},
@@ -105,7 +105,7 @@ func verdictCell(v result.Verdict) Cell { return Cell{string(v), v} }
 // match is the verdict on the estimate against the record.
 func (f *Figure) match() (worst result.Verdict) {
 	for _, check := range f.checks {
-		if check.Kind == result.Measured && check.Method != expected {
+		if check.Kind == result.Measured && check.Method != expected || f.Recorded != nil && check.Method == f.Recorded.Method {
 			worst = worse(worst, check.Verdict)
 		}
 	}

@@ -68,13 +68,13 @@ func Of(command string, t *result.Table) *Page {
 		page.leadWithNote()
 		test := x.system()
 		test.Title = "Test of the model"
-		page.add(test, x.tail(t), x.others("Fitted values", "method", allPlaces), x.classes(), x.resources())
+		page.add(test, x.tail(t), x.fits(), x.experiments(), x.classes(), x.resources())
 	case "search":
 		page.leadWithNote()
 		page.Outcome, page.Findings = Cell{}, Findings(slices.DeleteFunc(slices.Clone(t.Checks), func(c result.Check) bool { return c.Method == "search" }))
 		page.add(Tried(t).grid("Values tried, times in "+x.Unit), x.system(), x.classes(), x.resources())
 	default:
-		page.add(x.system(), x.tail(t), ownDistribution(t), x.others("Side experiments", "experiment", wholeSystem), x.classes(), x.resources(), x.details(), cases(t.Checks))
+		page.add(x.system(), x.tail(t), ownDistribution(t), x.experiments(), x.classes(), x.resources(), x.devices(), x.details(), cases(t.Checks))
 	}
 	return page
 }

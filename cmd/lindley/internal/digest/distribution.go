@@ -57,8 +57,9 @@ func (c Curve) at(x float64) float64 {
 
 // The size of the text plot.
 const (
-	plotLines = 8
-	barLength = 32
+	plotLines   = 8
+	plotClasses = 4
+	barLength   = 32
 )
 
 // sides picks the curves that fit side by side: the record, the estimate, the best of theory and a bound.
@@ -125,6 +126,14 @@ func (x *Index) tail(t *result.Table) Grid {
 		return Grid{}
 	}
 	main := shown[max(0, slices.IndexFunc(shown, func(c Curve) bool { return c.Kind == result.Estimate }))]
+	// With nothing to compare, there is room for a few classes.
+	if len(shown) == 1 && len(x.Classes) > 1 && len(x.Classes) <= plotClasses {
+		for _, class := range x.Classes {
+			if curves := sides(Curves(t, class, result.System, "wait_cdf")); len(curves) > 0 {
+				shown = append(shown, Curve{class, curves[0].Kind, curves[0].Rows})
+			}
+		}
+	}
 	g := Grid{Title: "Share of jobs that wait longer than", Plot: true, Columns: []Column{{Name: "wait (" + x.Unit + ")", Numeric: true}, {}}}
 	for _, c := range shown {
 		g.Columns = append(g.Columns, Column{Name: Source(c.Method), Numeric: true})

@@ -63,6 +63,7 @@ type Figure struct {
 type Index struct {
 	Unit      string // of time
 	Estimated string // "simulated" or "replayed"
+	Observed  string // what the estimate is held against: "recorded" or "replayed"
 	Classes   []string
 	Resources []string
 
@@ -73,7 +74,7 @@ type Index struct {
 
 // NewIndex indexes a result.
 func NewIndex(t *result.Table) *Index {
-	x := &Index{Unit: t.TimeUnit, bySubject: map[subject]*Figure{}, digits: exactDigits}
+	x := &Index{Unit: t.TimeUnit, Observed: "recorded", bySubject: map[subject]*Figure{}, digits: exactDigits}
 	estimator, classes, resources := "", map[string]bool{result.All: true}, map[string]bool{result.System: true}
 	for i := range t.Rows {
 		row := &t.Rows[i]
@@ -94,6 +95,9 @@ func NewIndex(t *result.Table) *Index {
 		x.Classes, x.Resources = addNew(x.Classes, classes, row.Class), addNew(x.Resources, resources, row.Resource)
 	}
 	x.Estimated = Source(estimator)
+	if estimator == "predicted" && x.Find(result.All, result.System, "wait_mean").Recorded == nil {
+		x.adoptReplay()
+	}
 	for _, check := range t.Checks {
 		f := x.open(checked(check))
 		f.checks = append(f.checks, check)
@@ -106,6 +110,16 @@ const (
 	expected = "expect" // given by a scenario
 	fitted   = "fit"
 )
+
+// adoptReplay puts the replay in the place of a record that has no waits.
+func (x *Index) adoptReplay() {
+	for _, f := range x.figures {
+		if i := slices.IndexFunc(f.Others, func(row result.Row) bool { return row.Method == "replay" }); i >= 0 {
+			f.Recorded, x.Observed = new(f.Others[i]), Source("replay")
+			f.Others = slices.Delete(f.Others, i, i+1)
+		}
+	}
+}
 
 func addNew(list []string, seen map[string]bool, name string) []string {
 	if seen[name] {

@@ -9,7 +9,7 @@ import (
 // drawTest sets each prediction, as a multiple of what was recorded, beside 1.
 func (r *report) drawTest() {
 	var metrics []string
-	predicted, recorded := chart.Series{Name: "predicted", Style: chart.Marks, Colour: chart.Blue}, chart.Series{Name: "recorded", Colour: chart.Orange}
+	predicted, recorded := chart.Series{Name: "predicted", Style: chart.Marks, Colour: chart.Blue}, chart.Series{Name: r.index.Observed, Colour: chart.Orange}
 	for _, metric := range []string{"throughput", "wait_mean", "wait_p95", "wait_p99", "response_mean", "response_p95"} {
 		f := r.index.Find(result.All, result.System, metric)
 		if f.Estimate == nil || f.Recorded == nil || !(f.Recorded.Value.Float() > 0) {
@@ -24,7 +24,7 @@ func (r *report) drawTest() {
 	}
 	recorded.Points = []chart.Point{{X: -0.5, Y: 1}, {X: float64(len(metrics)) - 0.5, Y: 1}}
 	r.add("The held-out test", "The model was fitted to one part of the log, and here predicts the rest. It does so where a bar crosses the line.",
-		chart.Lines(chart.Axis{Words: metrics}, chart.Axis{Label: "predicted, as a share of recorded", Percent: true, Zero: true}, recorded, predicted))
+		chart.Lines(chart.Axis{Words: metrics}, chart.Axis{Label: "predicted, as a share of " + r.index.Observed, Percent: true, Zero: true}, recorded, predicted))
 }
 
 // drawFit sets the fitted distribution of service beside the data, for the whole and for each class.

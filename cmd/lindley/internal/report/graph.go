@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/lindley-sim/lindley/cmd/lindley/internal/chart"
@@ -21,7 +22,21 @@ type graph struct {
 }
 
 // An exit is an arrow that awaits the place it leads to.
-type exit = chart.Edge
+type exit struct {
+	from  int
+	share float64 // of the jobs that leave there; NaN if it cannot be told
+}
+
+func leaving(node int) []exit { return []exit{{node, 1}} }
+
+// narrowed returns the exits that a share of the jobs take.
+func narrowed(exits []exit, share float64) []exit {
+	exits = slices.Clone(exits)
+	for i := range exits {
+		exits[i].share *= share
+	}
+	return exits
+}
 
 func (g *graph) bare(lines ...string) int {
 	g.nodes = append(g.nodes, chart.Node{Shape: chart.Bare, Lines: lines})
@@ -44,22 +59,38 @@ func (g *graph) resource(name, about string, shape chart.Shape) {
 // lead ends the exits at a node, and returns the exit from that.
 func (g *graph) lead(exits []exit, to int) []exit {
 	for _, e := range exits {
-		e.To = to
-		switch i := slices.IndexFunc(g.edges, func(old chart.Edge) bool { return old.From == e.From && old.To == to }); {
-		case i >= 0 && g.edges[i].Label != e.Label:
-			g.edges[i].Label = "" // classes differ here
-		case i < 0 && len(g.edges) <= maxEdges:
-			g.edges = append(g.edges, e)
+		edge := chart.Edge{From: e.from, To: to}
+		if e.share < 1-1e-9 {
+			edge.Label = digest.Round(e.share, 2)
 		}
+		g.connect(edge)
 	}
-	return []exit{{From: to}}
+	return leaving(to)
+}
+
+func (g *graph) connect(edge chart.Edge) {
+	if i := slices.IndexFunc(g.edges, func(old chart.Edge) bool { return old.From == edge.From && old.To == edge.To }); i >= 0 {
+		g.edges[i].Label = "" // several paths share it
+	} else if len(g.edges) <= maxEdges {
+		g.edges = append(g.edges, edge)
+	}
+}
+
+// enter leads the exits to each node at which some steps can begin.
+func (g *graph) enter(exits []exit, entrances []int) {
+	if len(entrances) > 1 {
+		exits = narrowed(exits, math.NaN())
+	}
+	for _, to := range entrances {
+		g.lead(exits, to)
+	}
 }
 
 // followQueue draws the system of a replay without a scenario, whose pool comes before its servers.
 func (g *graph) followQueue() {
 	queue, source := g.Replay.Queue, g.bare("trace")
 	g.nodes[source].Source = true
-	exits := []exit{{From: source}}
+	exits := leaving(source)
 	names := g.index.Resources
 	if len(names) == 0 {
 		names = []string{result.System}
@@ -102,19 +133,19 @@ func (g *graph) follow(m *network.Model) {
 	for _, p := range m.Pools {
 		g.resource(p.Name, "pool of "+quantity(p.Size), chart.DashedBox)
 	}
-	var leaving []exit
+	var ending []exit
 	for i := range m.Classes {
 		c := &m.Classes[i]
 		if source, fed := sources[c.Name]; fed && len(g.nodes) <= maxNodes {
-			if exits := g.steps([]exit{{From: source}}, c.Steps); c.Terminals != nil {
+			if exits := g.steps(leaving(source), c.Steps); c.Terminals != nil {
 				g.lead(exits, source)
 			} else {
-				leaving = append(leaving, exits...)
+				ending = append(ending, exits...)
 			}
 		}
 	}
-	if len(leaving) > 0 {
-		g.lead(leaving, g.bare(network.Done))
+	if len(ending) > 0 {
+		g.lead(ending, g.bare(network.Done))
 	}
 }
 
@@ -166,9 +197,9 @@ func (g *graph) steps(exits []exit, steps []network.Step) []exit {
 			fork := g.lead(exits, g.bare("fork"))
 			exits = g.lead(g.branches(len(s.Branches), func(i int) []exit { return g.steps(fork, s.Branches[i]) }), g.bare("join"))
 		case network.Pick:
-			exits = g.branches(len(s.Among), func(i int) []exit { return g.lead(exits, g.places[s.Among[i].Station]) })
+			exits = g.branches(len(s.Among), func(i int) []exit { return g.lead(narrowed(exits, math.NaN()), g.places[s.Among[i].Station]) })
 		case network.Choose:
-			exits = g.branches(len(s.Branches), func(i int) []exit { return g.steps(labelled(exits, s.Branches[i].P), s.Branches[i].Steps) })
+			exits = g.branches(len(s.Branches), func(i int) []exit { return g.steps(narrowed(exits, s.Branches[i].P.Or(1)), s.Branches[i].Steps) })
 		}
 	}
 	return exits
@@ -178,21 +209,11 @@ func (g *graph) steps(exits []exit, steps []network.Step) []exit {
 func (g *graph) branches(n int, path func(int) []exit) (exits []exit) {
 	for i := range n {
 		for _, e := range path(i) {
-			if k := slices.IndexFunc(exits, func(old exit) bool { return old.From == e.From }); k >= 0 {
-				exits[k].Label = ""
+			if k := slices.IndexFunc(exits, func(old exit) bool { return old.from == e.from }); k >= 0 {
+				exits[k].share += e.share
 			} else {
 				exits = append(exits, e)
 			}
-		}
-	}
-	return exits
-}
-
-func labelled(exits []exit, p network.Number) []exit {
-	exits = slices.Clone(exits)
-	for i := range exits {
-		if share := p.Or(1); share != 1 {
-			exits[i].Label = digest.Round(share, 2)
 		}
 	}
 	return exits
@@ -204,17 +225,17 @@ func (g *graph) entrances(body func(from []exit) []exit) (entrances []int, exits
 	const junction = -1
 	outer := g.edges
 	g.edges = nil
-	exits = body([]exit{{From: junction}})
+	exits = body(leaving(junction))
 	inner := g.edges
 	g.edges = outer
 	for _, e := range inner {
 		if e.From == junction {
 			entrances = append(entrances, e.To)
 		} else {
-			g.lead([]exit{e}, e.To)
+			g.connect(e)
 		}
 	}
-	return entrances, slices.DeleteFunc(exits, func(e exit) bool { return e.From == junction })
+	return entrances, slices.DeleteFunc(exits, func(e exit) bool { return e.from == junction })
 }
 
 func (g *graph) repeat(before []exit, s network.Repeat) []exit {
@@ -222,10 +243,9 @@ func (g *graph) repeat(before []exit, s network.Repeat) []exit {
 	if len(entrances) == 0 {
 		return before
 	}
-	for _, to := range entrances {
-		g.lead(before, to)
-		g.lead(exits, to)
-	}
+	exits = narrowed(exits, math.NaN()) // some go round again
+	g.enter(before, entrances)
+	g.enter(exits, entrances)
 	return exits
 }
 
@@ -235,24 +255,20 @@ func (g *graph) walk(before []exit, s network.Walk) (done []exit) {
 		entrances[n.Name], exits[n.Name] = g.entrances(func(from []exit) []exit { return g.steps(from, n.Steps) })
 		if len(entrances[n.Name]) == 0 {
 			node := g.bare(n.Name)
-			entrances[n.Name], exits[n.Name] = []int{node}, []exit{{From: node}}
+			entrances[n.Name], exits[n.Name] = []int{node}, leaving(node)
 		}
 	}
-	for _, to := range entrances[s.Start] {
-		g.lead(before, to)
-	}
+	g.enter(before, entrances[s.Start])
 	for _, n := range s.Nodes {
 		for _, route := range n.Routes {
 			if route.P.Or(1) == 0 {
 				continue
 			}
-			from := labelled(exits[n.Name], route.P)
+			from := narrowed(exits[n.Name], route.P.Or(1))
 			if route.To == network.Done {
 				done = append(done, from...)
 			}
-			for _, to := range entrances[route.To] {
-				g.lead(from, to)
-			}
+			g.enter(from, entrances[route.To])
 		}
 	}
 	return done

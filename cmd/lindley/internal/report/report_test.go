@@ -72,7 +72,7 @@ func TestLoadCurveOfMM1(t *testing.T) {
 func TestGraphFollowsTheSteps(t *testing.T) {
 	r := reportOn(t, `
 version: 1
-stations: {a: {service: 1}, b: {service: 1}, c: {service: 1}}
+stations: {a: {service: 1}, b: {service: 1}, c: {service: 1}, d: {service: 1}, e: {service: 1}, f: {service: 1}, g: {service: 1}}
 pools: {m: {size: 2}}
 classes:
   users:
@@ -83,6 +83,8 @@ classes:
           - walk: {start: a, routes: {a: {b: 0.75, done: 0.25}, b: {a: 1}}}
       - repeat: 2
         steps: [{use: c}]
+      - use: d
+      - choose: [{p: 0.2, steps: [{use: e}]}, {p: 0.8, steps: [{use: [f, g]}]}]
 `)
 	g := &graph{report: r, places: map[string]int{}}
 	g.follow(r.model())
@@ -90,5 +92,8 @@ classes:
 	for _, e := range g.edges {
 		edges = append(edges, g.nodes[e.From].Lines[0]+">"+g.nodes[e.To].Lines[0]+e.Label)
 	}
-	require.ElementsMatch(t, []string{"users>m", "m>a", "a>b0.75", "b>a", "a>c0.25", "c>c", "c>users"}, edges)
+	require.ElementsMatch(t, []string{
+		"users>m", "m>a", "a>b0.75", "b>a", "a>c0.25", "c>c", "c>d",
+		"d>e0.2", "d>f0.4", "d>g0.4", "e>users", "f>users", "g>users",
+	}, edges)
 }
