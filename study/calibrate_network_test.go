@@ -123,6 +123,7 @@ func TestDiskCountersPredictAnotherLoad(t *testing.T) {
 	table, _, err = deriveNetwork(t, slowed)
 	require.NoError(t, err)
 	require.Equal(t, "system throughput differs, sda jobs_mean differs, sdb jobs_mean differs", verdictList(table))
+	require.Contains(t, table.Notes[0], "the work of an operation changed between the halves, by +100.0%")
 }
 
 // shopSpans has requests that work for 10 ms on average, ask a database twice in

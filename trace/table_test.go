@@ -3,6 +3,7 @@ package trace_test
 import (
 	"fmt"
 	"math"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -184,6 +185,24 @@ func TestQuickPathAgreesWithTheGeneralOne(t *testing.T) {
 		}
 		require.Equal(t, outcomes[0], outcomes[1])
 	})
+}
+
+func TestTheOutcomeIsTheSameOnAnyNumberOfProcessors(t *testing.T) {
+	var text strings.Builder
+	text.WriteString("arrival,service,class\n")
+	for i := range 100_000 {
+		fmt.Fprintf(&text, "%d,%d,c%d\n", i*7919%1000, i%5000-1, i/9000)
+	}
+	var outcomes []string
+	for _, processors := range []int{1, 4} {
+		before := runtime.GOMAXPROCS(processors)
+		tr := read(t, text.String(), trace.Options{})
+		_, err := trace.Read(t.Context(), "log", strings.NewReader(text.String()+"1,x,c\n"+text.String()+"2,y,c\n"), trace.Options{})
+		runtime.GOMAXPROCS(before)
+		require.ErrorContains(t, err, `log:100002: service is "x"`)
+		outcomes = append(outcomes, fmt.Sprint(tr.Skipped, jobs(t, tr)))
+	}
+	require.True(t, outcomes[0] == outcomes[1]) //nolint:testifylint // a difference would be megabytes long
 }
 
 func TestRecordsSpanChunks(t *testing.T) {

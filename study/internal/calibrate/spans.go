@@ -101,16 +101,7 @@ func (c *calibration) testSpans(ctx context.Context, first, held []*visit) (conc
 		c.table.Rows = append(c.table.Rows, predicted.Row(), actual)
 		c.table.Checks = append(c.table.Checks, predicted.Judge(actual, totals.Response.Mean()))
 	}
-	const fit = "fitted to the first half of the requests, the model "
-	switch Worst(c.table.Checks) {
-	case result.Pass:
-		return fit + "predicts the second", nil
-	case result.Inconclusive:
-		return fit + "agrees with the second only within wide limits; a longer log would tell more", nil
-	default:
-		c.table.Warnings = append(c.table.Warnings, "the model does not predict the held-out requests, so do not trust the times that it gives")
-		return fit + "does not predict the second: " + spanCause(first, held), nil
-	}
+	return Conclude(c.table, c.table.Checks, []string{spanCause(first, held)}), nil
 }
 
 func spanCause(first, held []*visit) string {

@@ -95,12 +95,12 @@ func (g *callGraph) steps(visits []*visit) []string {
 	if g.err != nil {
 		return nil
 	}
-	fits, err := dist.FitSample(ownTimes(visits))
+	law, err := LawOf(ownTimes(visits))
 	if err != nil {
 		g.err = fmt.Errorf("the own time of %s: %w", visits[0].service, err)
 		return nil
 	}
-	lines := []string{"- use: " + g.stations[visits[0].service], "  service: " + Distribution(fits[0].Distribution)}
+	lines := []string{"- use: " + g.stations[visits[0].service], "  service: " + law.String()}
 	var calls []*visit
 	for _, v := range visits {
 		calls = append(calls, v.calls...)

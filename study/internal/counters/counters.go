@@ -26,6 +26,7 @@ const (
 type study struct {
 	whole     *network // fitted to all of them
 	tested    *network // what was measured where the test is made
+	fitted    *network // what predicts it, if that is another
 	predicted outcome  // for that
 	basis     string   // of the test, as a clause
 
@@ -47,8 +48,7 @@ func Run(t *trace.Trace, table *result.Table) (scenario string, err error) {
 	rows, checks := s.compare()
 	conclusion := s.basis + ", the model gives the recorded throughput"
 	if calibrate.Worst(checks) != result.Pass {
-		conclusion = s.basis + ", the model does not give the recorded throughput: " +
-			"the load comes in bursts that means hide, or jobs wait for something that is not counted, or use devices at the same time"
+		conclusion = s.basis + ", the model does not give the recorded throughput: " + s.cause()
 		s.warnings = append(s.warnings, "the model does not give the recorded throughput, so do not trust the waits that it gives")
 	}
 	_, warnings := replay.Account(t)
@@ -62,6 +62,15 @@ func Run(t *trace.Trace, table *result.Table) (scenario string, err error) {
 		heading += calibrate.Comment("- " + note)
 	}
 	return heading + calibrate.TestComments(conclusion, table.Checks) + s.whole.text(), nil
+}
+
+func (s *study) cause() string {
+	if s.fitted != nil {
+		if change := sum(s.tested.classes[0].demands) / sum(s.fitted.classes[0].demands); math.Abs(change-1) > near {
+			return "the work of an operation changed between the halves, by " + calibrate.Change(change)
+		}
+	}
+	return "the load comes in bursts that means hide, or jobs wait for something that is not counted, or use devices at the same time"
 }
 
 // compare sets the prediction beside the record.

@@ -41,7 +41,7 @@ func fromSysstat(t *trace.Trace) (s *study, err error) {
 		s.predicted, err = s.whole.solve()
 		return s, err
 	}
-	s.tested, s.basis = second, "with the demands of the first half, and the jobs present in each interval of the second"
+	s.fitted, s.tested, s.basis = first, second, "with the demands of the first half, and the jobs present in each interval of the second"
 	s.predicted, err = r.predict(first)
 	return s, err
 }

@@ -27,6 +27,7 @@ type Batch struct {
 	log           *Log
 	skips, doubts tally
 	classes       map[string]*classCount // by the name as it was written
+	recent        [64]*classCount
 }
 
 // NewBatch returns an empty batch.

@@ -28,13 +28,19 @@ type classes struct {
 }
 
 type classCount struct {
-	number int
-	jobs   int64
+	written string
+	number  int
+	jobs    int64
 }
 
 // Class returns the number of a class, for the row that is added next.
 func (b *Batch) Class(name []byte) (float64, error) {
-	c := b.classes[string(name)]
+	// Most logs have a few classes, which a glance tells apart sooner than a hash.
+	recent := &b.recent[glance(name)%len(b.recent)]
+	c := *recent
+	if c == nil || c.written != string(name) {
+		c = b.classes[string(name)]
+	}
 	if c == nil {
 		if len(b.classes) >= maxCandidates && b.log.Layout.Commonest > 0 && string(name) != otherClass {
 			return b.Class([]byte(otherClass))
@@ -43,11 +49,20 @@ func (b *Batch) Class(name []byte) (float64, error) {
 		if err != nil {
 			return 0, err
 		}
-		c = &classCount{number: number}
-		b.classes[string(name)] = c
+		c = &classCount{written: string(name), number: number}
+		b.classes[c.written] = c
 	}
-	c.jobs++
+	if c.jobs++; *recent != c {
+		*recent = c
+	}
 	return float64(c.number), nil
+}
+
+func glance(name []byte) int {
+	if len(name) == 0 {
+		return 0
+	}
+	return 5*int(name[0]) + int(name[len(name)-1]) + 3*len(name)
 }
 
 func (l *Log) numberClass(written []byte) (int, error) {

@@ -26,7 +26,7 @@ func (h head) leads(other head) bool {
 	return h.before(other.key)
 }
 
-// mergeRuns merges the runs, as many at a time as it may, into a new file.
+// mergeRuns merges the runs, as many at a time as the budget has blocks, into a new file.
 func (s *Spool) mergeRuns(check func() error) error {
 	merged, err := newFile()
 	if err != nil {
@@ -34,7 +34,7 @@ func (s *Spool) mergeRuns(check func() error) error {
 	}
 	old, runs := s.file, s.runs
 	s.file, s.runs = merged, nil
-	for group := range slices.Chunk(runs, s.fanIn) {
+	for group := range slices.Chunk(runs, max(2, s.budget/s.largest)) {
 		if err = s.merge(old, group, check); err != nil {
 			break
 		}

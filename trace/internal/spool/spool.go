@@ -11,18 +11,15 @@ import (
 
 const (
 	// Budget is the memory that rows, and the sorting of them, may take.
-	Budget = 40 << 20
+	Budget = 24 << 20
 	// BlockBytes is a good size for a block. A merge holds one for each run.
 	BlockBytes = 64 << 10
-	// fanIn is the most runs that are merged at once.
-	fanIn = 64
 )
 
 // A Spool takes blocks of rows, and after Finish gives them back sorted.
 type Spool struct {
 	shape  Shape
 	budget int
-	fanIn  int
 
 	rows        int64
 	least, most key
@@ -34,15 +31,16 @@ type Spool struct {
 	spare     []*Block
 	sorter    sorter
 
-	file *file
-	runs []run
-	tail key // of the last run
+	file    *file
+	runs    []run
+	tail    key // of the last run
+	largest int // block in the file
 }
 
 // New returns an empty spool that keeps to a budget of bytes.
 func New(shape Shape, budget int) *Spool {
 	low, high := key{hi: math.Inf(-1)}, key{hi: math.Inf(1)}
-	return &Spool{shape: shape, budget: budget, fanIn: fanIn, least: high, most: low, last: low}
+	return &Spool{shape: shape, budget: budget, least: high, most: low, last: low}
 }
 
 // Len returns the number of rows.
@@ -70,7 +68,11 @@ func (s *Spool) Add(b *Block) error {
 	kept.Numbers, kept.Text = append(kept.Numbers, b.Numbers...), append(kept.Text, b.Text...)
 	s.held = append(s.held, kept)
 	s.heldBytes += b.Bytes() + len(b.Numbers)/s.shape.Width*sortBytes
-	if s.heldBytes < s.budget {
+	if !s.shuffled && s.file == nil && s.heldBytes >= s.budget/4 {
+		// Rows in order gain nothing by staying. Without a file they may, while there is room.
+		s.file, _ = newFile()
+	}
+	if s.heldBytes < s.budget && (s.shuffled || s.file == nil) {
 		return nil
 	}
 	return s.spill()
@@ -144,6 +146,7 @@ func (s *Spool) write(b *Block) error {
 	if len(s.runs) == 0 || b.key(0).before(s.tail) {
 		s.runs = append(s.runs, run{start: s.file.size})
 	}
+	s.largest = max(s.largest, b.Bytes())
 	err := s.file.append(b)
 	s.runs[len(s.runs)-1].end, s.tail = s.file.size, b.key(len(b.Numbers)-s.shape.Width)
 	return err

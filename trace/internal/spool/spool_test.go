@@ -37,7 +37,6 @@ func TestSpoolIsAStableSort(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		shape := Shape{Width: 4, Text: rapid.Bool().Draw(t, "text")}
 		s := New(shape, rapid.SampledFrom([]int{1, 500, 3000, Budget}).Draw(t, "budget"))
-		s.fanIn = rapid.IntRange(2, 5).Draw(t, "fanIn")
 		drift, spread := rapid.IntRange(-1, 1).Draw(t, "drift"), rapid.SampledFrom([]int{0, 2, 50}).Draw(t, "spread")
 		var want []row
 		var block Block

@@ -3,8 +3,10 @@ package table
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
+	"runtime"
 	"slices"
 
 	"github.com/lindley-sim/lindley/trace/internal/input"
@@ -12,8 +14,12 @@ import (
 	"github.com/lindley-sim/lindley/trace/internal/value"
 )
 
-// chunkBytes of text, and the rows made of it, fit a processor's own cache.
-const chunkBytes = 128 << 10
+const (
+	// chunkBytes of text, and the rows made of it, fit a processor's own cache.
+	chunkBytes = 128 << 10
+	// maxParsers is as many as one reader of the file can keep busy.
+	maxParsers = 4
+)
 
 // A chunk is some whole records, with room after them for [value.Scan].
 type chunk struct {
@@ -61,19 +67,56 @@ func (s *chunker) next(c *chunk) error {
 	}
 }
 
-// parse passes all of the file through a parser, and into the log.
-func (s *chunker) parse(log *sink.Log, newParser func() *csvParser) error {
-	p := newParser()
-	for c := new(chunk); !c.final; {
-		if err := s.next(c); err != nil {
-			return err
+// A lane parses one chunk at a time.
+type lane struct {
+	chunk
+	parser *csvParser
+	done   chan error // nil while it has no chunk
+}
+
+// parse passes all of the file through parsers, and into the log. With more
+// than one processor, chunks are parsed side by side while the next is read.
+// They are committed in order, so the outcome is the same.
+func (s *chunker) parse(log *sink.Log, newParser func() *csvParser) (err error) {
+	lanes := make([]lane, 2*min(runtime.GOMAXPROCS(0), maxParsers)-1)
+	var readErr error
+	turn := 0
+	for final := false; !final; turn++ {
+		l := &lanes[turn%len(lanes)]
+		if err = l.finish(log); err != nil {
+			break
 		}
-		if err := p.parse(c); err != nil {
-			return err
+		if readErr = s.next(&l.chunk); readErr != nil {
+			break
 		}
-		if err := log.Commit(p.batch); err != nil {
-			return err
+		if l.parser == nil {
+			l.parser = newParser()
+		}
+		final, l.done = l.final, make(chan error, 1)
+		if work := func() { l.done <- l.parser.parse(&l.chunk) }; len(lanes) == 1 || final {
+			work()
+		} else {
+			go work()
 		}
 	}
-	return nil
+	for i := range lanes {
+		if l := &lanes[(turn+i)%len(lanes)]; err == nil {
+			err = l.finish(log)
+		} else if l.done != nil {
+			<-l.done
+		}
+	}
+	return cmp.Or(err, readErr)
+}
+
+// finish waits for the lane's chunk, if it has one, and commits its jobs.
+func (l *lane) finish(log *sink.Log) error {
+	if l.done == nil {
+		return nil
+	}
+	err := <-l.done
+	if l.done = nil; err != nil {
+		return err
+	}
+	return log.Commit(l.parser.batch)
 }

@@ -1,7 +1,9 @@
 package table
 
 import (
+	"encoding/binary"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/lindley-sim/lindley/trace/internal/input"
@@ -128,12 +130,17 @@ func (p *csvParser) readOther(st *step, text []byte, row []float64) bool {
 	return err == nil && st.twin == 0 && (st.source.kind == plain || x.Hi >= 0)
 }
 
-// cellEnd returns the index of the next separator, line break or quote.
+// cellEnd returns the index of the next separator, line break or quote. It looks at eight bytes at once.
 func cellEnd(text []byte, at int, separator byte) int {
-	for c := text[at]; c != separator && c != '\n' && c != '"'; c = text[at] {
-		at++
+	const each = 0x0101010101010101
+	for ; ; at += 8 {
+		// Subtracting 1 from a byte that is 0 sets its top bit.
+		word := binary.LittleEndian.Uint64(text[at : at+8])
+		a, b, c := word^(uint64(separator)*each), word^('\n'*each), word^('"'*each)
+		if found := ((a-each)&^a | (b-each)&^b | (c-each)&^c) & (0x80 * each); found != 0 {
+			return at + bits.TrailingZeros64(found)>>3
+		}
 	}
-	return at
 }
 
 func fillMissing(row []float64) {

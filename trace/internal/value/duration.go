@@ -34,7 +34,7 @@ func Duration(b []byte) (total Exact, ok bool) {
 	if negative {
 		total = total.Neg()
 	}
-	return total, ok
+	return total, ok && math.Abs(total.Hi) < math.Inf(1)
 }
 
 // unitDuration reads the number and unit that b starts with.

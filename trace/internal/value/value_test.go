@@ -121,3 +121,63 @@ func TestDateRefusesWhatIsNoneOrUnclear(t *testing.T) {
 		require.False(t, ok, text)
 	}
 }
+
+func TestDurations(t *testing.T) {
+	for text, want := range map[string]float64{
+		"25ms": 0.025, "2 min": 120, "1h30m": 5400, "3µs": 3e-6, "-1.5s": -1.5, "1e3ms": 1, "PT1H0.5S": 3600.5, "P1DT2M": 86520,
+		"1:02:03": 3723, "02:03.250": 123.25, "2-01:00:00": 176400, "2.01:00:00": 176400, "1 day, 0:00:01": 86401, "0 days 00:00:01.5": 1.5, "120:00:00": 432000,
+	} {
+		got, ok := Duration([]byte(text))
+		require.True(t, ok, text)
+		require.Equal(t, want, got.Hi, text)
+	}
+	for _, text := range []string{"", "5", "ms", "P1M", "1:2:3:4", "1:99", "1::2", "5 kg", "1e308d", "1h x", "UNLIMITED", "Partition_Limit"} {
+		_, ok := Duration([]byte(text))
+		require.False(t, ok, text)
+	}
+}
+
+func TestLooseNumbers(t *testing.T) {
+	type reading struct {
+		x     float64
+		shown Mark
+	}
+	for text, want := range map[string]reading{
+		"12": {12, NoMark}, "1,5": {1.5, Comma}, "0,125": {0.125, Comma}, "1234,567": {1234.567, Comma}, "1.234,5": {1234.5, Comma}, "1,5e3": {1500, Comma},
+		"1.234.567": {1234567, Comma}, "1,234,567": {1234567, Point}, "1'234.5": {1234.5, Point}, "1 234,567": {1234.567, Comma}, "−2": {-2, NoMark},
+		"1,234": {1.234, EitherMark}, "1.234": {1234, EitherMark},
+	} {
+		x, shown, ok := Loose([]byte(text), Comma)
+		require.True(t, ok, text)
+		require.Equal(t, want, reading{x.Hi, shown}, text)
+	}
+	for _, text := range []string{"1,2,3", "1 2", "1.2.3", "1,23.4", ",", "1.234,5,6", "01.02.2026"} {
+		_, _, ok := Loose([]byte(text), NoMark)
+		require.False(t, ok, text)
+	}
+}
+
+func FuzzValues(f *testing.F) {
+	for _, seed := range []string{"12.5e-3", "1.234,5", "2026-03-04T10:00:00.5+01:00", "Tue 4 Mar 26 1:02 PM CET", "1-02:03:04.5", "P1DT2H", "1h 3ms"} {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, text []byte) {
+		if x, ok := Number(text); ok && len(text) < 100 {
+			want, err := strconv.ParseFloat(string(text), 64)
+			require.NoError(t, err)
+			require.InDelta(t, want, x.Hi, math.Abs(want)*0x1p-52+1e-290)
+		}
+		if x, end := Scan(append(append(text[:len(text):len(text)], ','), make([]byte, Padding)...), 0, true); end >= 0 {
+			require.Equal(t, number(t, string(text[:end])).Hi, x.Hi)
+		}
+		if x, ok := Date(text, DayFirst); ok {
+			require.Less(t, math.Abs(x.Hi), 3e11)
+		}
+		if x, _, ok := Loose(text, Comma); ok {
+			require.True(t, x.Known())
+		}
+		if x, ok := Duration(text); ok {
+			require.True(t, x.Known())
+		}
+	})
+}
