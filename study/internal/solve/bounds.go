@@ -6,6 +6,7 @@ import (
 
 	"github.com/lindley-sim/lindley/analytic"
 	"github.com/lindley-sim/lindley/dist"
+	"github.com/lindley-sim/lindley/sim/device"
 	"github.com/lindley-sim/lindley/sim/result"
 )
 
@@ -28,9 +29,12 @@ func meanValueBounds(s *system, out *sheet) error {
 	if worst.only(traitFormulas(pooled)...) == nil {
 		slowest = worst.slowest(memory)
 	}
-	low, high := make([]float64, len(fastest)), make([]float64, len(fastest))
+	low, high, starves := make([]float64, len(fastest)), make([]float64, len(fastest)), s.starves()
 	for r, c := range best.chains {
 		low[r], high[r] = math.NaN(), float64(c.jobs)/(dist.Mean(c.think)+fastest[r])
+		if starves {
+			fastest[r] = c.alone()
+		}
 		out.add(result.LowerBound, place{c.name, result.System}, "response_mean", fastest[r])
 	}
 	// Other classes can only slow one down, but by how much depends on the disciplines.
@@ -47,6 +51,41 @@ func meanValueBounds(s *system, out *sheet) error {
 	best.addThroughputs(out, result.UpperBound, high)
 	s.addUtilizations(out, best, worst, low, high)
 	return nil
+}
+
+// starves reports whether a job may be passed over for ever by others of its
+// chain. Those that finish are then quicker than Little's law would have them.
+func (s *system) starves() bool {
+	favours := slices.ContainsFunc(s.features, func(f feature) bool { return slices.Contains(traitFormulas(), f.key) })
+	for i := range s.model.Classes {
+		favours = favours || s.becomes(&chain{class: i})
+	}
+	for _, k := range s.named {
+		if d, ok := s.deviceAt(k.name).(device.Disk); ok && d.Order == "sstf" {
+			return true
+		}
+		switch k.rule {
+		case fcfs, sharing, weightedSharing, "random", "turns", "round_robin":
+		case priority, preemptivePriority, urgency, preemptiveUrgency, "edf":
+			if favours {
+				return true
+			}
+		default:
+			return true
+		}
+	}
+	return false
+}
+
+// alone returns the least mean time of a job that never waits.
+func (c *chain) alone() float64 {
+	time := 0.0
+	for _, t := range c.sites {
+		if !t.hold() && !t.forked {
+			time += t.visits * t.mean
+		}
+	}
+	return time
 }
 
 // fastest returns a lower bound on the response of each chain.
@@ -115,59 +154,4 @@ func (s *system) addUtilizations(out *sheet, best, worst *system, low, high []fl
 			out.add(result.UpperBound, u.place, "utilization", min(1, u.busy/u.size))
 		}
 	}
-}
-
-// capacityBound bounds a closed system whose pools or forks keep the mean-value bounds away.
-func capacityBound(s *system, out *sheet) error {
-	if _, err := s.memory(); s.closed() != nil || err == nil && !s.has(forked) {
-		return errOtherShape
-	}
-	rates := make([]float64, len(s.chains))
-	for r, c := range s.chains {
-		think, alone, work := dist.Mean(c.think), 0.0, map[*centre]float64{}
-		for _, t := range c.sites {
-			if t.hold() {
-				continue
-			}
-			if work[t.centre] += t.visits * t.mean; t.forked {
-				continue
-			}
-			alone += t.visits * t.mean
-			for h := t.within; h != nil; h = h.within {
-				work[h.centre] += t.visits * t.mean * dist.Mean(h.units)
-			}
-		}
-		response := alone
-		for _, k := range s.centres {
-			response = max(response, float64(c.jobs)*work[k]/k.size-think)
-		}
-		rates[r] = float64(c.jobs) / (think + response)
-		out.add(result.LowerBound, place{c.name, result.System}, "response_mean", response)
-		if len(s.chains) == 1 {
-			out.add(result.LowerBound, whole(), "response_mean", response)
-		}
-	}
-	s.addThroughputs(out, result.UpperBound, rates)
-	return nil
-}
-
-// balancedBounds gives tighter bounds where the network has product form.
-func balancedBounds(s *system, out *sheet) error {
-	c, err := s.single()
-	if err = first(err, s.productForm(), s.singleServers()); err != nil {
-		return err
-	}
-	n := s.net()
-	if !slices.ContainsFunc(n.chains[0].Demands, func(d float64) bool { return d > 0 }) {
-		return errNoQueue
-	}
-	throughput, response := analytic.BalancedBounds(n.chains[0])
-	s.addFlows(out, result.LowerBound, []float64{throughput.Low})
-	s.addFlows(out, result.UpperBound, []float64{throughput.High})
-	delays := n.chains[0].Think - dist.Mean(c.think)
-	for _, class := range []string{result.All, c.name} {
-		out.add(result.LowerBound, place{class, result.System}, "response_mean", response.Low+delays)
-		out.add(result.UpperBound, place{class, result.System}, "response_mean", response.High+delays)
-	}
-	return nil
 }

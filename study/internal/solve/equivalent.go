@@ -93,7 +93,7 @@ func flowEquivalent(s *system, out *sheet) error {
 	}
 	// With no thinking the pool is always full, and the network within is closed.
 	kind := result.Approximation
-	if g.chain.Jobs > 0 && g.chain.Think == 0 && s.productForm() == nil {
+	if g.chain.Jobs > 0 && g.chain.Think == 0 && k.rule == fcfs && s.productForm() == nil {
 		kind = result.Exact
 	}
 	times, admission := steady.Residence[0], steady.Response[0]

@@ -106,10 +106,7 @@ func (s *system) evenHanded() error {
 // (Baskett, Chandy, Muntz and Palacios, 1975).
 func (s *system) productForm() error {
 	for _, k := range s.queues() {
-		if k.symmetric() || k.sites[0].time == nil { // a method that accepts such a pool sees to it
-			continue
-		}
-		if err := first(k.serves(k.blind() || k.rule == lastFirst), k.memoryless()); err != nil {
+		if err := k.productForm(); err != nil {
 			return err
 		}
 	}
@@ -125,6 +122,30 @@ func (s *system) productForm() error {
 		}
 	}
 	return nil
+}
+
+func (k *centre) productForm() error {
+	switch {
+	case k.sites[0].time == nil, k.rule == sharing: // a method that accepts such a pool sees to it
+		return nil
+	case k.symmetric():
+		// Jobs that go from stack to stack keep their order, unless they can all be elsewhere.
+		for _, t := range k.sites {
+			if c := t.chain; !c.open() && !c.rests() {
+				return fmt.Errorf("%v is %s and class %q never thinks, so a job may stay buried", k, k.rule, c.name)
+			}
+		}
+		return nil
+	}
+	// A job that comes straight back competes for the server that it has just
+	// left, which favours it under any order but that of arrival.
+	once := !slices.ContainsFunc(k.sites, func(t *site) bool { return t.past == queues })
+	return first(k.serves(k.rule == fcfs || once && (k.blind() || k.rule == lastFirst)), k.memoryless())
+}
+
+// rests reports whether a closed chain spends time where no job is in another's way.
+func (c *chain) rests() bool {
+	return dist.Mean(c.think) > 0 || slices.ContainsFunc(c.sites, func(t *site) bool { return t.within == nil && !t.queued() && t.mean > 0 })
 }
 
 // drifts reports whether the jobs of a closed chain forget how they started.

@@ -87,3 +87,23 @@ func (s *system) addBusiest(out *sheet) {
 		}
 	}
 }
+
+// addWholePMF gives the system the distribution of its jobs, if they are all at one centre.
+func (s *system) addWholePMF(out *sheet) {
+	if len(s.centres) != 1 || slices.ContainsFunc(s.chains, func(c *chain) bool {
+		return slices.ContainsFunc(c.sites, func(t *site) bool { return t.forked || t.within != nil && t.hold() || t.centre == nil && t.within == nil })
+	}) {
+		return
+	}
+	var whole []result.Row
+	for _, row := range out.rows {
+		if row.Metric == "jobs_pmf" {
+			if row.Resource == result.System {
+				return
+			}
+			row.Resource = result.System
+			whole = append(whole, row)
+		}
+	}
+	out.rows = append(out.rows, whole...)
+}

@@ -67,6 +67,7 @@ func Model(ctx context.Context, m *network.Model) (Solution, error) {
 		switch {
 		case err == nil:
 			s.addBusiest(out)
+			s.addWholePMF(out)
 			s.solved = s.solved || out.answers()
 			solution.Rows = append(solution.Rows, out.rows...)
 			solution.Notes = append(solution.Notes, out.notes...)
