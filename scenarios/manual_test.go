@@ -33,7 +33,7 @@ func TestManualListsTheCatalogue(t *testing.T) {
 	}
 	written, err := os.ReadFile(path)
 	require.NoError(t, err)
-	require.True(t, page == string(written), "docs/catalogue.md is out of date; run: go test ./scenarios -run Manual -update")
+	require.Equal(t, page, string(written), "docs/catalogue.md is out of date; run: go test ./scenarios -run Manual -update")
 }
 
 func manual(entries []Entry) string {

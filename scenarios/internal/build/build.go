@@ -111,7 +111,7 @@ func (b *Builder) Model() *network.Model {
 }
 
 // maxWork limits the size of a model with its groups written out.
-const maxWork = 2_000_000
+const maxWork = 1_000_000
 
 // spend counts so many values towards the size of the model.
 func (b *Builder) spend(n *tree.Node, values int) {

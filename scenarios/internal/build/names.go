@@ -18,6 +18,8 @@ const (
 	// indexName is the number of a member within the definition of its group.
 	indexName  = "index"
 	maxMembers = 10_000
+	// referenceCost is about how many values it takes to write out a visit to one member.
+	referenceCost = 20
 )
 
 // names are the stations, the pools or the classes of a file.
@@ -108,7 +110,7 @@ func (b *Builder) find(n *tree.Node, name string, ns *names) []string {
 	group, index, indexed := strings.Cut(name, "[")
 	members := ns.groups[group]
 	if !indexed || members == nil || !strings.HasSuffix(index, "]") {
-		b.spend(n, len(members))
+		b.spend(n, referenceCost*len(members))
 		return ns.groups[name]
 	}
 	i := b.Value(n, "the member of "+group, strings.TrimSuffix(index, "]"))

@@ -49,7 +49,8 @@ func (d *document) analysis(model *element) {
 		for k, st := range stations {
 			steps = append(steps, demands[k][r].steps(st.attr("name"), shared[k] != "")...)
 		}
-		name, source := class.attr("name"), ""
+		name := class.attr("name")
+		var source string
 		if class.XMLName.Local == "closedclass" {
 			users[name] = d.param("users", name, len(classes) == 1, d.number(class.attr("population"), "the population of "+name))
 			source = terminals(users[name], thinks[r])
