@@ -32,7 +32,11 @@ func Curves(t *result.Table, class, resource, metric string) []Curve {
 		}
 		curves[i].Rows = append(curves[i].Rows, row)
 	}
+	predicted := slices.ContainsFunc(curves, func(c Curve) bool { return c.Method == "predicted" })
 	for i, c := range curves {
+		if predicted && c.Method == "replay" && curves[0].Kind != result.Measured {
+			c.Kind = result.Measured // it stands in for a record that has no waits
+		}
 		slices.SortFunc(c.Rows, func(a, b result.Row) int { return cmp.Compare(a.At.Float(), b.At.Float()) })
 		if c.Kind == result.Measured {
 			copy(curves[1:], curves[:i])
@@ -160,7 +164,7 @@ func (x *Index) tail(t *result.Table) Grid {
 }
 
 func percent(share float64) string {
-	if share < 1e-4 && share > 1e-12 {
+	if share < 1e-4 && share > 1e-6 {
 		return Round(100*share, 1) + "%"
 	}
 	return strconv.FormatFloat(100*max(share, 0), 'f', 2, 64) + "%"

@@ -81,7 +81,7 @@ func gap(x, reference float64) string {
 		return Round(ratio, 2) + "x"
 	case math.Abs(ratio-1) < 0.0005:
 		return "0.0%"
-	case math.Abs(ratio-1) < 0.0995 || ratio < 0.01:
+	case math.Abs(ratio-1) < 0.0995 || ratio < 0.01 && ratio > 0:
 		return fmt.Sprintf("%+.1f%%", 100*(ratio-1))
 	}
 	return fmt.Sprintf("%+.0f%%", 100*(ratio-1))
