@@ -49,6 +49,8 @@ func execute(args []string) int {
 	fmt.Fprintln(os.Stderr, "lindley:", safetext.Lines(err.Error()))
 	if _, usage := errors.AsType[usageError](err); usage {
 		fmt.Fprintf(os.Stderr, "Run '%s --help' for usage and examples.\n", cmd.CommandPath())
+	} else if text := hint(cmd); text != "" {
+		fmt.Fprintln(os.Stderr, safetext.Line(text))
 	}
 	return exitBadInput
 }

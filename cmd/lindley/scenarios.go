@@ -26,7 +26,12 @@ With a NAME, print that scenario's file, to read or to start your own from.`,
 		Example: `  lindley scenarios
   lindley scenarios central-server --out model.yaml
   lindley scenarios --format json`,
-		Args:              cobra.MaximumNArgs(1),
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return nil
+			}
+			return oneArgument(aScenario)(cmd, args)
+		},
 		ValidArgsFunction: completeScenario,
 	}
 	cmd.Flags().Var(fileValue(&out), "out", "write to this file, not to standard output")

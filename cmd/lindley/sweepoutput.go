@@ -11,6 +11,7 @@ import (
 	"github.com/lindley-sim/lindley/cmd/lindley/internal/digest"
 	"github.com/lindley-sim/lindley/cmd/lindley/internal/render"
 	"github.com/lindley-sim/lindley/internal/figure"
+	"github.com/lindley-sim/lindley/internal/suggest"
 	"github.com/lindley-sim/lindley/scenarios"
 	"github.com/lindley-sim/lindley/sim/result"
 )
@@ -46,7 +47,9 @@ func (o *sweepOutput) add(point *result.Table) error {
 		}
 	}
 	if o.summary != nil {
-		o.lookForFigures(point.Rows)
+		if err := o.lookForFigures(point.Rows); err != nil {
+			return err
+		}
 		o.summary.Add(point.Rows, point.Checks)
 	}
 	if o.stream == nil {
@@ -61,7 +64,8 @@ func (o *sweepOutput) add(point *result.Table) error {
 	return nil
 }
 
-func (o *sweepOutput) lookForFigures(rows []result.Row) {
+// lookForFigures stops at once for a slip of the pen. Any other figure may yet come at a later point.
+func (o *sweepOutput) lookForFigures(rows []result.Row) error {
 	for i, name := range o.summary.Figures {
 		switch {
 		case len(rows) == 0 || o.begun && o.unknown[i] == nil:
@@ -69,9 +73,16 @@ func (o *sweepOutput) lookForFigures(rows []result.Row) {
 			delete(o.unknown, i)
 		case !o.begun:
 			o.unknown[i] = name.Missing(rows)
+			if !digest.IsUsual(name.Metric) && slices.ContainsFunc(rows, func(row result.Row) bool {
+				_, near := suggest.Nearest(name.Metric, []string{row.Metric})
+				return near && row.Metric != name.Metric && digest.IsUsual(row.Metric)
+			}) {
+				return o.unknown[i]
+			}
 		}
 	}
 	o.begun = o.begun || len(rows) > 0
+	return nil
 }
 
 // finish ends the output, given the table that has the warnings and notes.

@@ -2,7 +2,6 @@ package digest
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/lindley-sim/lindley/internal/units"
@@ -24,7 +23,7 @@ func (x *Index) answer() []string {
 		}
 	}
 	// A model that is no network has metrics of its own, and puts the main one first.
-	if len(x.figures) > 0 && (!x.queues() || !slices.Contains(leading(), x.figures[0].metric) && x.Estimated == "simulated") {
+	if len(x.figures) > 0 && (!x.queues() || !IsUsual(x.figures[0].metric) && x.Estimated == "simulated") {
 		say(x.clause(x.figures[0]))
 	}
 	whole := func(metric string) string { return x.clause(x.Find(result.All, result.System, metric)) }

@@ -41,6 +41,9 @@ func isDistribution(metric string) bool {
 	return statistic == "cdf" || statistic == "pmf"
 }
 
+// IsUsual reports whether a metric is one that any network may have.
+func IsUsual(metric string) bool { return slices.Contains(leading(), metric) }
+
 // IsShare reports whether a metric is shown in per cent.
 func IsShare(metric string) bool { return measureOf(metric) == share }
 

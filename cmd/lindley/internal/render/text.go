@@ -41,7 +41,9 @@ func (s *Screen) Page(p *digest.Page) {
 	if p.Params != "" {
 		s.Aside("", "with "+p.Params)
 	}
-	s.Break()
+	if len(p.Answer) > 0 || p.Outcome.Text != "" {
+		s.Break()
+	}
 	for _, sentence := range p.Answer {
 		s.Paragraph("", sentence)
 	}

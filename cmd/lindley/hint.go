@@ -1,0 +1,36 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lindley-sim/lindley/scenarios"
+)
+
+// hint says what to do when a command has failed on an argument that is meant
+// for another one. It is empty if there is no sign of that.
+func hint(cmd *cobra.Command) string {
+	takesTrace := slices.Contains([]string{"replay", "inspect", "calibrate", "convert"}, cmd.Name())
+	for _, arg := range cmd.Flags().Args() {
+		switch extension := strings.ToLower(filepath.Ext(arg)); {
+		case takesTrace && (extension == ".yaml" || extension == ".yml" || inCatalogue(arg)):
+			return fmt.Sprintf("%s seems to be a scenario, not a trace: give it to 'lindley run', or to 'lindley replay --scenario'.", arg)
+		case cmd.Name() != "convert" && (extension == ".jsimg" || extension == ".jmva"):
+			return fmt.Sprintf("%s seems to be a JMT model: 'lindley convert' makes a scenario of it.", arg)
+		}
+	}
+	return ""
+}
+
+func inCatalogue(name string) bool {
+	if _, err := os.Stat(name); err == nil {
+		return false
+	}
+	entries, _ := scenarios.List()
+	return slices.ContainsFunc(entries, func(e scenarios.Entry) bool { return e.Name == name })
+}
