@@ -71,6 +71,11 @@ func TestManual(t *testing.T) {
 func try(t *testing.T, dir, example string) {
 	t.Helper()
 	command, shown, _ := strings.Cut(strings.ReplaceAll(example, "\\\n", ""), "\n")
+	if _, mark, found := strings.Cut(command, " <<"); found {
+		end := strings.Trim(mark, "'") + "\n"
+		input, rest, _ := strings.Cut(shown+"\n", "\n"+end)
+		command, shown = command+"\n"+input+"\n"+end, rest
+	}
 	out, err := shell(t, dir, command)
 	if strings.HasSuffix(command, "# exits 1") {
 		require.EqualError(t, err, "exit status 1", "%s\n%s", command, out)

@@ -52,27 +52,28 @@ func within(dir, parent string) bool { return dir == parent || strings.HasPrefix
 // the longest of these paths that holds it.
 var mayImport = func() map[string][]string {
 	engine := []string{"sim", "sim/stats", "sim/result", "sim/discipline", "sim/device", "sim/internal", "sim/internal/drive", "dist"}
-	inputs := slices.Concat(engine, []string{"sim/network", "trace", "analytic", "internal/formula", "internal/measured"})
+	inputs := slices.Concat(engine, []string{"sim/network", "trace", "analytic", "internal/formula", "internal/measured", "internal/standalone"})
 	return map[string][]string{
-		"sim":               nil,
-		"sim/stats":         nil,
-		"sim/result":        nil,
-		"sim/internal":      {"sim", "dist"},
-		"sim/internal/drive": {"sim/device", "sim/internal", "dist"},
-		"sim/discipline":    {"sim", "sim/internal", "dist"},
-		"sim/device":        engine,
-		"sim/network":       engine,
-		"dist":              nil,
-		"trace":             {"sim/stats", "dist"},
-		"analytic":          {"dist"}, // and no more, so that it is an independent witness
-		"internal":          nil,      // small helpers, which every layer may import
-		"internal/formula":  nil,
-		"internal/measured": nil,
-		"internal/figure":   {"sim/result"},
-		"scenarios":         inputs,
-		"study":             slices.Concat(inputs, []string{"scenarios", "internal/figure"}),
-		"cmd":               slices.Concat(inputs, []string{"scenarios", "internal/figure", "study"}),
-		"internal/tools":    slices.Concat(inputs, []string{"scenarios", "study"}),
+		"sim":                 nil,
+		"sim/stats":           nil,
+		"sim/result":          nil,
+		"sim/internal":        {"sim", "dist"},
+		"sim/internal/drive":  {"sim/device", "sim/internal", "dist"},
+		"sim/discipline":      {"sim", "sim/internal", "dist"},
+		"sim/device":          engine,
+		"sim/network":         engine,
+		"dist":                nil,
+		"trace":               {"sim/stats", "dist"},
+		"analytic":            {"dist"}, // and no more, so that it is an independent witness
+		"internal":            nil,      // small helpers, which every layer may import
+		"internal/formula":    nil,
+		"internal/measured":   nil,
+		"internal/figure":     {"sim/result"},
+		"internal/standalone": {"sim/network", "sim/result", "trace"},
+		"scenarios":           inputs,
+		"study":               slices.Concat(inputs, []string{"scenarios", "internal/figure"}),
+		"cmd":                 slices.Concat(inputs, []string{"scenarios", "internal/figure", "study"}),
+		"internal/tools":      slices.Concat(inputs, []string{"scenarios", "study"}),
 	}
 }()
 
