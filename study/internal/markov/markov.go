@@ -106,10 +106,19 @@ func (c *cut) harm() float64 { return c.atLimit * float64(c.limit) }
 
 const (
 	exactHarm = 1e-10
-	roughHarm = 1e-4
+	roughHarm = 1e-3
+	fineHarm  = 1e-13 // for a chain so small that more digits cost little
+	fewStates = maxStates / 20
 	// An answer that cannot be exact is worth no more states than this.
 	roughStates = maxStates / 8
 )
+
+func (c *cut) goal() float64 {
+	if len(c.shares) < fewStates {
+		return fineHarm
+	}
+	return exactHarm
+}
 
 // widen raises the limit until the cut does no harm, or the chain grows too large.
 func (n *net) widen(ctx context.Context) (*cut, error) {
@@ -119,7 +128,7 @@ func (n *net) widen(ctx context.Context) (*cut, error) {
 		if errors.Is(err, errTooLarge) && c != nil {
 			break
 		}
-		if err != nil || wider.harm() <= exactHarm {
+		if err != nil || wider.harm() <= wider.goal() {
 			return wider, err
 		}
 		before, c = c, wider
@@ -146,10 +155,10 @@ func nextLimit(before, c *cut) int {
 	afforded := func(most float64) float64 { return limit * math.Pow(most/states, 1/power) }
 
 	// Small chains cost little, and say little of the large ones.
-	next := min(2*limit, afforded(roughStates/8))
+	next := min(2*limit, afforded(fewStates))
 	switch {
 	case needed(exactHarm) <= afforded(0.8*maxStates):
-		next = min(needed(exactHarm), max(2*limit, afforded(roughStates/8)))
+		next = min(needed(c.goal()), max(needed(exactHarm), afforded(2*fewStates)), max(2*limit, afforded(fewStates/4)))
 	case c.harm() > roughHarm && needed(roughHarm) <= afforded(roughStates):
 		next = min(2*limit, afforded(roughStates))
 	case next < 1.25*limit:
