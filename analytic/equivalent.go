@@ -11,19 +11,25 @@ func FlowEquivalent(stations []Station, chain Chain, memory int) (Steady, error)
 	if chain.Jobs > 0 {
 		memory = min(memory, chain.Jobs)
 	}
-	inner, steps := Chain{Jobs: memory, Demands: chain.Demands}, 0.0
-	for _, st := range stations {
+	s, inner, steps := newSteady(1, len(stations)), Chain{Jobs: memory}, 0.0
+	var queues []Station
+	var index []int
+	for k, st := range stations {
+		if st.Servers >= float64(memory) && len(st.Speeds) == 0 {
+			s.Residence[0][k], inner.Think = chain.Demands[k], inner.Think+chain.Demands[k]
+			continue
+		}
+		queues, index, inner.Demands = append(queues, st), append(index, k), append(inner.Demands, chain.Demands[k])
 		steps += float64(memory) * float64(memory) * (3 + math.Log2(float64(len(stations)))*float64(1+st.varying(0, memory)))
 	}
-	if steps > maxWideSteps || chain.Jobs > maxWideSteps/32 {
+	if steps > maxWideSteps || max(chain.Jobs, memory) > maxWideSteps/32 {
 		return Steady{}, ErrTooLarge
 	}
-	rates := throughputs(stations, inner)
+	rates := throughputs(queues, inner)
 	admitted, waiting, err := admission(chain, rates)
 	if err != nil {
 		return Steady{}, err
 	}
-	s := newSteady(1, len(stations))
 	for m := 1; m <= memory; m++ {
 		s.Throughput[0] += admitted[m] * rates[m]
 	}
@@ -32,12 +38,12 @@ func FlowEquivalent(stations []Station, chain Chain, memory int) (Steady, error)
 		if share < 1e-18 {
 			continue
 		}
-		full, err := Convolution(stations, []Chain{inner})
+		full, err := Convolution(queues, []Chain{inner})
 		if err != nil {
 			return Steady{}, err
 		}
-		for k, time := range full.Residence[0] {
-			s.Residence[0][k] += share * time
+		for i, time := range full.Residence[0] {
+			s.Residence[0][index[i]] += share * time
 		}
 	}
 	s.Response[0] = sum(s.Residence[0]) + waiting/s.Throughput[0]

@@ -33,6 +33,8 @@ classes:
 expect:
   - {metric: throughput, value: 5.16534}
   - {metric: response_mean, value: 6.35982}
+  - {params: {drum_rate: 31.25, disk_rate: 50}, kind: exact, values: {throughput: 6.12576, response_mean: 3.32450}}
+  - {params: {drum_rate: 40, p_drum: 0.45}, kind: exact, values: {throughput: 6.10486, response_mean: 3.38040}}
 about:
   question: What do a hundred users get from a machine with room for four jobs in memory?
   subject: Closed systems

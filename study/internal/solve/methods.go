@@ -24,7 +24,7 @@ func methods() []method {
 		{name: "threshold", solve: threshold, special: true, accepts: bankFeatures()},
 		{name: "shorter-queue", solve: shorterQueue, special: true, accepts: bankFeatures()},
 		{name: "coupled-processors", solve: coupledProcessors, special: true, accepts: bankFeatures()},
-		{name: "markov-chain", solve: markovChain, accepts: markovFeatures()},
+		{name: "markov-chain", solve: unlessVast(markovChain), accepts: markovFeatures()},
 		{name: "flow-balance", solve: flowBalance, accepts: traitFormulas(rangedKeys(pooled, forked)...)},
 
 		// Bounds.

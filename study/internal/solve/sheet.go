@@ -36,17 +36,20 @@ func (out *sheet) addAt(kind result.Kind, p place, metric string, at, value floa
 	}
 }
 
-// addPMF adds a distribution of the number of jobs, without its negligible ends.
+// addPMF adds a distribution of the number of jobs, without its negligible
+// ends. Of a very wide one it adds only the part around the likeliest number.
 func (out *sheet) addPMF(kind result.Kind, p place, metric string, pmf []float64) {
 	const (
 		negligible = 1e-12
 		maxRows    = 1000
 	)
-	rows := 0
-	for n := 0; n < len(pmf) && rows < maxRows; n++ {
+	if len(pmf) == 0 {
+		return
+	}
+	from := max(0, min(slices.Index(pmf, slices.Max(pmf))-maxRows/2, len(pmf)-maxRows))
+	for n := from; n < min(len(pmf), from+maxRows); n++ {
 		if pmf[n] >= negligible {
 			out.addAt(kind, p, metric, float64(n), pmf[n])
-			rows++
 		}
 	}
 }
@@ -91,7 +94,9 @@ func (s *system) addBusiest(out *sheet) {
 // addWholePMF gives the system the distribution of its jobs, if they are all at one centre.
 func (s *system) addWholePMF(out *sheet) {
 	if len(s.centres) != 1 || slices.ContainsFunc(s.chains, func(c *chain) bool {
-		return slices.ContainsFunc(c.sites, func(t *site) bool { return t.forked || t.within != nil && t.hold() || t.centre == nil && t.within == nil })
+		return slices.ContainsFunc(c.sites, func(t *site) bool {
+			return t.forked || t.within != nil && t.hold() || t.centre == nil && t.within == nil
+		})
 	}) {
 		return
 	}
