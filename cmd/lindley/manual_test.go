@@ -11,6 +11,8 @@ import (
 
 	"github.com/spf13/pflag"
 	"github.com/stretchr/testify/require"
+
+	"github.com/lindley-sim/lindley/cmd/lindley/internal/render"
 )
 
 func manualPages(t *testing.T) map[string]string {
@@ -115,7 +117,9 @@ func TestHelp(t *testing.T) {
 		help, err := shell(t, "", "lindley "+cmd.Name()+" --help")
 		require.NoError(t, err)
 		for line := range strings.Lines(help) {
-			require.LessOrEqual(t, len([]rune(line)), 101, line)
+			if len([]rune(strings.TrimSuffix(line, "\n"))) > render.Width {
+				t.Errorf("the help of %s has too long a line: %s", cmd.Name(), line)
+			}
 		}
 		require.Contains(t, reference, "`"+cmd.Name())
 		cmd.Flags().VisitAll(func(f *pflag.Flag) {
