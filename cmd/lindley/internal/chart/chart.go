@@ -229,10 +229,10 @@ func render(w, h vg.Length, paint func(draw.Canvas)) SVG {
 	c.Fill(c.Path())
 	paint(c)
 	var out bytes.Buffer
-	_, _ = canvas.WriteTo(&out) // a Buffer takes all
-	document := out.String()
+	_, _ = canvas.WriteTo(&out)                         // a Buffer takes all
+	_, document, _ := strings.Cut(out.String(), "<svg") // a page has no place for what precedes it
 	// Arial has the same widths, for readers who lack the font that the text was measured in.
-	return SVG(strings.ReplaceAll(document[strings.Index(document, "<svg"):],
+	return SVG(strings.ReplaceAll("<svg"+document,
 		`style="font-family:Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal`,
 		`style="font-family:Liberation Sans,Arial,sans-serif`))
 }

@@ -128,7 +128,8 @@ func (l *level) coarsen() {
 }
 
 func (r *report) drawJobs(ctx context.Context) {
-	w, whose, end := r.Jobs, "of the replay", 0.0
+	var end float64
+	w, whose := r.Jobs, "of the replay"
 	switch {
 	case w != nil:
 		end = w.end
