@@ -2,6 +2,7 @@ package study_test
 
 import (
 	"math"
+	"os"
 	"slices"
 	"strconv"
 	"testing"
@@ -10,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lindley-sim/lindley/scenarios"
+	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study"
 )
@@ -61,5 +63,64 @@ func TestEveryEntryFailsWithItsMainParameterTenPercentOff(t *testing.T) {
 			}
 			require.True(t, contradicted(t, s, 0), "it passes with %v", s.Changed())
 		})
+	}
+}
+
+// The papers' cases that would make their entries too slow to validate.
+func TestFurtherSimulatedCases(t *testing.T) {
+	if os.Getenv("LINDLEY_LONG") == "" {
+		t.Skip("set LINDLEY_LONG=1")
+	}
+	for _, c := range []struct {
+		name         string
+		set          map[string]string
+		want, margin float64
+	}{
+		{"page-limit", map[string]string{"limit": "128"}, 17.41, 0.10},
+		{"page-limit", map[string]string{"limit": "42"}, 15.37, 0.09},
+		{"page-limit", map[string]string{"limit": "128", "paging": "5ms"}, 4.74, 0.05},
+		{"page-limit", map[string]string{"limit": "64", "paging": "5ms"}, 2.77, 0.04},
+		{"common-service-ratio", nil, 3.593, 0.030},
+		{"common-service-ratio", map[string]string{"scv": "1"}, 3.339, 0.034},
+		{"common-service-ratio", map[string]string{"scv": "4"}, 3.067, 0.028},
+	} {
+		s, err := scenarios.Load(c.name, c.set)
+		require.NoError(t, err)
+		table, err := study.Run(t.Context(), s, study.Options{Replications: 20, Jobs: 2 * s.Run.Jobs})
+		require.NoError(t, err)
+		row, _ := table.Find(result.All, result.System, "response_mean")
+		require.InDelta(t, c.want, row.Value.Float(), 1.5*math.Hypot(c.margin, row.High.Float()-row.Value.Float()), "%s %v", c.name, c.set)
+	}
+}
+
+func TestTerminalsThatAnExecutorOfM2ServesWithinASecond(t *testing.T) {
+	for compute, most := range map[string]int{"80": 17, "140": 11, "220": 6} {
+		for terminals, fits := range map[int]bool{most: true, most + 1: false} {
+			s, err := scenarios.Load("m2", map[string]string{"compute": compute, "terminals": strconv.Itoa(terminals)})
+			require.NoError(t, err)
+			table, err := study.Solve(t.Context(), s, study.Options{})
+			require.NoError(t, err)
+			i := slices.IndexFunc(table.Rows, func(r result.Row) bool {
+				return r.Method == "three-level" && r.Resource == result.System && r.Metric == "response_mean"
+			})
+			require.Equal(t, fits, table.Rows[i].Value.Float() <= 1000, "compute %s, %d terminals", compute, terminals)
+		}
+	}
+}
+
+func TestOverallServiceOfTheUrgencyExamples(t *testing.T) {
+	for name, want := range map[string][2]float64{
+		"relative-urgency": {2.386, 1.534}, "fixed-length-requests": {2.386, 0.822}, "erratic-requests": {1.860, 2.96},
+	} {
+		s, err := scenarios.Load(name, nil)
+		require.NoError(t, err)
+		var moments [3]float64
+		for _, c := range s.Model.Classes {
+			for k := range moments {
+				moments[k] += c.Arrivals.Rate.Or(0) * c.Steps[0].(network.Use).Service.Dist.Moment(k)
+			}
+		}
+		require.InDelta(t, want[0], moments[1]/moments[0], 0.0005, name)
+		require.InDelta(t, want[1], math.Sqrt(moments[2]*moments[0]/moments[1]/moments[1]-1), 0.001, name)
 	}
 }

@@ -165,6 +165,23 @@ func TestListSchedulesKeepWithinTheirBounds(t *testing.T) {
 	}
 }
 
+func TestReplayOfABatchHasListBounds(t *testing.T) {
+	s, err := scenarios.Parse("m.yaml", []byte(`version: 1
+stations: {work: {servers: inf}}
+pools: {nodes: {size: 10, admission: first_fit}}
+classes: {task: {steps: [{hold: nodes, units: job.size, steps: [{use: work}]}]}}
+trace: "arrival,service,size\n0,2,4\n0,2,4\n0,2,4\n0,1,2\n"
+expect:
+  - {metric: response_max, value: 4.000}
+  - {method: list-bounds, kind: lower_bound, metric: response_max, value: 26/10}
+  - {method: list-bounds, kind: upper_bound, metric: response_max, value: 2 + 18/6}
+`), nil)
+	require.NoError(t, err)
+	table, err := study.Validate(t.Context(), s, study.Options{})
+	require.NoError(t, err)
+	require.False(t, table.Failed(), table.Checks)
+}
+
 // The loads times the responses add up to the same for every way of slicing.
 func TestFeedbackDispatcherConservesWork(t *testing.T) {
 	for _, residual := range []string{"false", "true"} {

@@ -1,6 +1,7 @@
 # Known tasks each need a processor and some units of a resource, all at once, and may
 # have to follow up to two others. Whenever one ends, every task on the list that is
 # ready and fits starts. The schedule's length is response_max.
+# With unlimited processors, `replay --discipline first_fit` bounds it from above too.
 version: 1
 name: list-scheduling
 params:
@@ -34,6 +35,7 @@ trace: |
   5,0,2,6,0,0
 expect:
   - values: {response_max: 8.000, response_mean: 5.000}
+  - {method: list-bounds, kind: lower_bound, metric: response_max, value: 6.000}
   # 60 unit-seconds of the 80 that there are.
   - {resource: resource, metric: utilization, value: 0.7500}
   - {params: {largest_first: true}, values: {response_max: 8.000, response_mean: 4.000}}

@@ -108,6 +108,9 @@ func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) 
 	p.addRecorded()
 	p.addDistributions()
 	p.addCapacityBound()
+	if err := p.addListBounds(); err != nil {
+		return err
+	}
 	switch {
 	case p.closed:
 		p.addClosedBounds()
