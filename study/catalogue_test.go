@@ -58,10 +58,12 @@ func TestEveryEntryFailsWithItsMainParameterTenPercentOff(t *testing.T) {
 			// more in full. Trying those first saves most of the time.
 			main := *s
 			main.Expect = slices.DeleteFunc(slices.Clone(s.Expect), func(e scenarios.Expect) bool { return len(e.Set) > 0 })
-			if s.Run.Jobs >= 2000 && contradicted(t, &main, s.Run.Jobs/10) || contradicted(t, &main, 0) {
-				return
+			for jobs := int64(200); jobs < s.Run.Jobs && s.Trace == (scenarios.Trace{}); jobs *= 8 {
+				if contradicted(t, &main, jobs) {
+					return
+				}
 			}
-			require.True(t, contradicted(t, s, 0), "it passes with %v", s.Changed())
+			require.True(t, contradicted(t, &main, 0) || contradicted(t, s, 0), "it passes with %v", s.Changed())
 		})
 	}
 }
@@ -109,8 +111,8 @@ func TestTerminalsThatAnExecutorOfM2ServesWithinASecond(t *testing.T) {
 }
 
 func TestOverallServiceOfTheUrgencyExamples(t *testing.T) {
-	for name, want := range map[string][2]float64{
-		"relative-urgency": {2.386, 1.534}, "fixed-length-requests": {2.386, 0.822}, "erratic-requests": {1.860, 2.96},
+	for name, want := range map[string][2]string{
+		"relative-urgency": {"2.386", "1.534"}, "fixed-length-requests": {"2.386", "0.822"}, "erratic-requests": {"1.86", "2.96"},
 	} {
 		s, err := scenarios.Load(name, nil)
 		require.NoError(t, err)
@@ -120,7 +122,9 @@ func TestOverallServiceOfTheUrgencyExamples(t *testing.T) {
 				moments[k] += c.Arrivals.Rate.Or(0) * c.Steps[0].(network.Use).Service.Dist.Moment(k)
 			}
 		}
-		require.InDelta(t, want[0], moments[1]/moments[0], 0.0005, name)
-		require.InDelta(t, want[1], math.Sqrt(moments[2]*moments[0]/moments[1]/moments[1]-1), 0.001, name)
+		mean := moments[1] / moments[0]
+		for i, got := range []float64{mean, math.Sqrt(moments[2]/moments[0]/mean/mean - 1)} {
+			require.Equal(t, want[i], strconv.FormatFloat(got, 'f', len(want[i])-2, 64), name)
+		}
 	}
 }
