@@ -19,6 +19,8 @@ func TestSacct(t *testing.T) {
 		"13|1|30||0||ann|lab|REQUEUED", "13|1|60||0||ann|lab|COMPLETED",
 	}, texts(t, tr))
 	require.Equal(t, "2 a step of a job, 2 never started, 1 not finished, 1 wrong number of fields", skips(tr))
+	user := func(job int) float64 { return records(t, tr)[job].Fields[5] }
+	require.Equal(t, []bool{false, true, true}, []bool{user(0) == user(1), user(1) == user(2), user(0) == user(3)})
 	require.Contains(t, tr.Warnings[0], "have a | inside a name")
 }
 

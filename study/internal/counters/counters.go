@@ -53,9 +53,9 @@ func Run(t *trace.Trace, table *result.Table) (scenario string, err error) {
 	}
 	_, warnings := replay.Account(t)
 	table.Params = result.Params{"load": {Number: 1}}
-	table.Rows, table.Checks = slices.Concat(rows, s.whole.demandRows(), s.rows), append(checks, s.checks...)
+	table.Rows, table.Checks = slices.Concat(rows, s.whole.demandRows(), s.rows), slices.Concat(checks, s.checks)
 	table.Notes = slices.Concat([]string{conclusion, fmt.Sprintf("read %s from %s (%s)", replay.Count(len(t.Counters), "reading"), t.Name, t.Format)}, t.Notes, s.notes)
-	table.Warnings = append(warnings, s.warnings...)
+	table.Warnings = slices.Concat(warnings, s.warnings)
 
 	heading := calibrate.Comment(fmt.Sprintf("Derived by lindley calibrate %s from the counters in %s (%s).", table.Version, t.Name, t.Format))
 	for _, note := range s.notes {

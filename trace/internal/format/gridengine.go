@@ -64,7 +64,7 @@ func (r *gridEngine) line(line []byte) error {
 	return r.add(job{
 		arrival: value.Float(submit), service: end - start, wait: start - submit, id: r.id, class: w[gridQueue],
 		fields: r.numbers(positive(value.FloatOr(w[gridSlots])), estimate(limit, end-start), limit, math.NaN(), value.FloatOr(w[gridPriority])),
-		texts:  r.cells(w[gridOwner], w[gridGroup], w[gridStatus]),
+		name:   w[gridOwner], texts: r.cells(w[gridGroup], w[gridStatus]),
 	})
 }
 

@@ -20,6 +20,7 @@ type job struct {
 	arrival       value.Exact
 	service, wait float64
 	id, class     []byte
+	name          []byte // of its last field, if the journal is named
 	fields        []float64
 	texts         [][]byte
 }
@@ -30,6 +31,8 @@ type shape struct {
 	tick time.Duration
 	// times names the fields that are lengths of time.
 	times []string
+	// named says that the last field is a name. A scenario can only read numbers, so it sees a hash.
+	named bool
 	// takesUnit says that the reader follows --time-unit.
 	takesUnit bool
 }
@@ -112,6 +115,10 @@ func (j *journal) add(next job) (err error) {
 	for _, i := range j.timed {
 		next.fields[i] = j.scale.OfFloat(next.fields[i])
 	}
+	if j.named {
+		j.fields = append(j.fields, hash(next.name))
+		next.fields = j.fields
+	}
 	layout, row := j.log.Layout, j.row
 	copy(row[layout.FieldSlot:], next.fields)
 	if j.overrides != nil {
@@ -147,8 +154,12 @@ func (j *journal) add(next job) (err error) {
 
 func (j *journal) addTexts(next *job) {
 	j.batch.AddText(next.id)
-	for range j.log.Layout.Fields {
-		j.batch.AddCell(nil)
+	for i := range j.log.Layout.Fields {
+		if j.named && i == len(j.Fields)-1 && j.row[j.log.Layout.FieldSlot+i] == next.fields[i] { // and no flag has changed it
+			j.batch.AddText(next.name)
+		} else {
+			j.batch.AddCell(nil)
+		}
 	}
 	for _, text := range next.texts {
 		j.batch.AddText(text)

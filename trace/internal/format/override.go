@@ -177,6 +177,8 @@ func (o *overrides) text(column, room int) []byte {
 		return o.was.id
 	case column == classColumn:
 		return o.was.class
+	case column == firstField+o.fields-1 && len(o.was.name) > 0:
+		return o.was.name
 	case column >= firstField+o.fields:
 		return o.was.texts[column-firstField-o.fields]
 	}

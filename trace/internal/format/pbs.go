@@ -65,7 +65,7 @@ func (r *pbs) line(line []byte) error {
 	}
 	limit := secondsOf(p.limit)
 	return r.add(job{
-		arrival: value.Float(queued), service: end - start, wait: start - queued, id: id, class: p.queue, texts: r.cells(p.user, p.group, p.status),
+		arrival: value.Float(queued), service: end - start, wait: start - queued, id: id, class: p.queue, name: p.user, texts: r.cells(p.group, p.status),
 		fields: r.numbers(p.processors(), estimate(limit, end-start), limit, known(value.FloatOr(p.eligible)-queued), value.FloatOr(p.ownPriority)),
 	})
 }

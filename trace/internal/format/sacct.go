@@ -44,10 +44,11 @@ func batchShape() shape {
 	return shape{
 		Schema: sink.Schema{
 			Wait: true, Class: true, Commonest: commonestQueues,
-			Fields: []string{"size", "estimate", "limit", "held", "rank"}, Texts: []string{"user", "group", "status"},
+			Fields: []string{"size", "estimate", "limit", "held", "rank", "user"}, Texts: []string{"group", "status"},
 		},
 		tick:  time.Second,
 		times: []string{"estimate", "limit", "held"},
+		named: true,
 	}
 }
 
@@ -139,12 +140,12 @@ func (r *sacct) line(line []byte) error {
 		limit = 60 * value.FloatOr(r.cell(r.at.limitMinutes))
 	}
 	state, _ = cut(state, ' ')
-	r.cells(r.cell(r.at.user), r.cell(r.at.account), state)
+	r.cells(r.cell(r.at.account), state)
 	for _, i := range r.at.extra {
 		r.texts = append(r.texts, r.cell(i))
 	}
 	return r.add(job{
-		arrival: submit, service: service, wait: start.Minus(submit), id: r.cell(r.at.id), class: r.cell(r.at.partition), texts: r.texts,
+		arrival: submit, service: service, wait: start.Minus(submit), id: r.cell(r.at.id), class: r.cell(r.at.partition), name: r.cell(r.at.user), texts: r.texts,
 		fields: r.numbers(r.processors(), estimate(limit, service), limit,
 			known(instantOf(r.cell(r.at.eligible)).Minus(submit)), value.FloatOr(r.cell(r.at.priority))),
 	})

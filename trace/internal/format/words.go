@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"hash/crc32"
 	"math"
 
 	"github.com/lindley-sim/lindley/trace/internal/value"
@@ -112,4 +113,12 @@ func secondsOf(text []byte) float64 {
 		return x.Hi
 	}
 	return value.FloatOr(text)
+}
+
+// hash returns a whole number that stands for a name, or NaN for none.
+func hash(name []byte) float64 {
+	if len(name) == 0 {
+		return math.NaN()
+	}
+	return float64(crc32.ChecksumIEEE(name))
 }

@@ -100,11 +100,7 @@ func (s *chunker) parse(log *sink.Log, newParser func() *csvParser) (err error) 
 		}
 	}
 	for i := range lanes {
-		if l := &lanes[(turn+i)%len(lanes)]; err == nil {
-			err = l.finish(log)
-		} else if l.done != nil {
-			<-l.done
-		}
+		err = cmp.Or(err, lanes[(turn+i)%len(lanes)].finish(log))
 	}
 	return cmp.Or(err, readErr)
 }

@@ -71,14 +71,14 @@ func (p *csvParser) quick(text []byte, at int, line int64) (stop int, lines int6
 		if !p.direct {
 			reason = p.complete(row, line+lines)
 		}
-		if reason != "" {
-			p.batch.Skip(reason, line+lines)
-		} else if !p.layout.Class || p.classify(row, input.Trim(padded[p.classFrom:p.classTo])) == nil {
-			numbers = numbers[:len(numbers)+width]
-		} else {
+		if reason == "" && p.layout.Class && p.classify(row, input.Trim(padded[p.classFrom:p.classTo])) != nil {
 			break
 		}
-		at = next
+		if at = next; reason == "" {
+			numbers = numbers[:len(numbers)+width]
+		} else {
+			p.batch.Skip(reason, line+lines)
+		}
 	}
 	p.batch.Numbers = numbers
 	return at, lines

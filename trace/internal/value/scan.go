@@ -33,7 +33,7 @@ func Scan(b []byte, at int, whole bool) (x Exact, end int) {
 	window := (*[16]byte)(b[at:])
 	word := binary.LittleEndian.Uint64(window[:])
 	count := countDigits(word)
-	d, n := decimal{digits: digitsValue(word, count)}, count
+	d := decimal{digits: digitsValue(word, count)}
 	if end = at + count; count == 8 {
 		d.digits, end = moreDigits(b, end, d.digits)
 		count = end - at
@@ -42,7 +42,7 @@ func Scan(b []byte, at int, whole bool) (x Exact, end int) {
 		end++
 		for point := end; ; {
 			word = binary.LittleEndian.Uint64(b[end : end+8])
-			n = countDigits(word)
+			n := countDigits(word)
 			d.digits = d.digits*tens[n&15] + digitsValue(word, n)
 			if end += n; n < 8 {
 				d.places = end - point
