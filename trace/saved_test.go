@@ -27,6 +27,8 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"comments":         "# arrival and service in seconds\n# " + native,
 		"Excel's hint":     "sep=;\n" + strings.ReplaceAll(native, ",", ";"),
 		"code fence":       "```csv\n" + native + "```\n",
+		"Markdown":         "| arrival | service | class |\n|---|--:|:--|\n| 1 | 0.5 | café |\n| 2.25 | 1234.5 | b |\n",
+		"psql":             " arrival | service | class\n---------+---------+------\n 1 | 0.5 | café\n 2.25 | 1234.5 | b\n(2 rows)\n\n",
 		"closing commas":   strings.ReplaceAll(native, "\n", ",\n"),
 		"two files joined": "arrival,service,class\n2.25,1234.5,b\n\ufeffarrival,service,class\n1,0.5,café\n",
 		"put through sort": "1,0.5,café\n2.25,1234.5,b\narrival,service,class\n",
@@ -66,6 +68,7 @@ func TestWhatIsAmbiguousIsAskedAndSettled(t *testing.T) {
 }
 
 func TestOtherRowsSettleIt(t *testing.T) {
+	require.Equal(t, "1772618399 1 NaN; 1772618400 1 NaN", jobs(t, read(t, "arrival,service\n20260304095959,1\n20260304100000,1\n", trace.Options{})))
 	require.Equal(t, "5356800 1 NaN; 6134400 1 NaN", jobs(t, read(t, "arrival,service\n3/4/1970,1\n3/13/1970,1\n", trace.Options{})))
 	require.Equal(t, "1 1234 NaN; 2 0.5 NaN", jobs(t, read(t, "arrival;service\n1;1.234\n2;0,5\n", trace.Options{})))
 }
@@ -77,6 +80,7 @@ func TestDoubtsAreVoiced(t *testing.T) {
 		"start,duration\n1,5\n":                     "each job is taken to arrive when it started",
 		"timestamp,duration\n1700000000000,5\n":     "timestamp looks like ms since 1970, but is read in s; if all the times are in ms, add --time-unit ms",
 		"arrival,service\n46085.41,5\n46085.42,5\n": "--column arrival='arrival*1d'",
+		"arrival;service\n1;1.234\n":                "add --decimal comma",
 		"time,service\n23:59:59,5\n":                "times of day without dates",
 		"arrival,service,class\n1,5,\xe4\xe0\n":     "--encoding cp1251",
 		"arrival,service,priority\n1,5,high\n":      "the column priority is not a number",

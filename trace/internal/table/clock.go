@@ -14,6 +14,12 @@ const (
 // settleClock looks at what the arrivals hold, for clocks that bare numbers
 // or a single column do not convey.
 func (b *binding) settleClock() {
+	for _, r := range []role{arrival, start, end} {
+		if i := b.roles[r].Column; b.has(r) && i >= 0 && b.spellsDates(&b.columns[i]) {
+			b.columns[i].dates, b.columns[i].numbers = b.columns[i].numbers, 0
+			b.log.Notef("took the 14 digits of %s for a date and time", b.names[i])
+		}
+	}
 	choice, ok := b.roles[arrival]
 	if !ok {
 		choice, ok = b.roles[start]
@@ -36,6 +42,14 @@ func (b *binding) settleClock() {
 			}
 		}
 	}
+}
+
+// spellsDates reports whether all of a column's numbers are such as 20260304101500.
+func (b *binding) spellsDates(c *column) bool {
+	return c.least > 1985e10 && c.most < 2100e10 && c.unit == 0 && !b.log.TimeUnitGiven && !slices.ContainsFunc(b.rows, func(row [][]byte) bool {
+		_, err := b.style.date(row[c.index])
+		return err != nil && !isMissing(row[c.index])
+	})
 }
 
 func (b *binding) roleOf(c *column) role {

@@ -33,6 +33,9 @@ func ReadCSV(log *sink.Log, f *input.File) error {
 	if err != nil {
 		return err
 	}
+	if p.style.unsure && h.separator == ';' {
+		log.Warnf("times such as 1.234 are read with a decimal point; if it parts thousands, as it often does beside semicolons, add --decimal comma")
+	}
 	if _, err := io.CopyN(io.Discard, f, int64(first)); err != nil {
 		return f.Failed(1, err)
 	}
@@ -113,14 +116,14 @@ func (p *csvParser) parse(c *chunk) error {
 
 // record deals with any record, which has been split.
 func (p *csvParser) record(text []byte, line int64, last bool) error {
-	if blankCells(p.cells) || p.header.repeats(p.cells) {
+	if blankCells(p.cells) || p.header.repeats(p.cells) || isRuler(text) {
 		return nil
 	}
 	cells, fits := p.header.fit(p.cells)
 	switch {
 	case isComment(p.cells[0]) && (!fits || p.isTime(0) && !isMissing(cells[0])):
 		p.batch.Skip("a comment", line)
-	case last && isTotal(p.cells[0]) && p.classColumn != 0:
+	case last && (isTotal(p.cells[0]) && p.classColumn != 0 || !fits && bytes.HasSuffix(p.cells[0], []byte(" rows)"))):
 		p.batch.Skip("a row of totals", line)
 	case fits:
 		return p.add(cells, line)
@@ -130,6 +133,11 @@ func (p *csvParser) record(text []byte, line int64, last bool) error {
 		return p.reject(line, fmt.Errorf("the row has %d cells, and the header %d: %s", len(p.cells), len(p.names), input.Quote(input.Trim(text))))
 	}
 	return nil
+}
+
+// isRuler reports whether a line is drawn, as under the header of a table from a database's shell or in Markdown.
+func isRuler(line []byte) bool {
+	return len(bytes.Trim(line, "-=+|: \t\r\n")) == 0 && (bytes.Contains(line, []byte("---")) || bytes.Contains(line, []byte("===")))
 }
 
 func isTotal(c []byte) bool {

@@ -32,6 +32,8 @@ const (
 type style struct {
 	mark  value.Mark
 	order value.Order
+	// unsure says that some times could have either mark, and nothing shows which.
+	unsure bool
 }
 
 func newStyle(settings *sink.Settings, s *sample) style {
@@ -50,10 +52,12 @@ func newStyle(settings *sink.Settings, s *sample) style {
 			orders[value.MonthFirst] = orders[value.MonthFirst] || monthFirst && !dayFirst
 		}
 	}
-	return style{
+	st := style{
 		mark:  decide(settings.Decimal, "point", value.Point, value.Comma, marks),
 		order: decide(settings.DateOrder, "dmy", value.DayFirst, value.MonthFirst, orders),
 	}
+	st.unsure = st.mark == value.NoMark && marks[value.EitherMark]
+	return st
 }
 
 // decide chooses between two ways: by the user's word, or else the only one that is shown.

@@ -86,7 +86,8 @@ func (d *date) takeDigits(b []byte) int {
 	case width == 6 && d.count == 3 && !d.timed:
 		d.timed, d.hour, d.minute, d.second = true, n/10000, n/100%100, n%100
 		return width + d.takeFraction(b[width:])
-	case width == 8 && d.count == 0 && len(b) > width && b[width] == 'T':
+	case d.count == 0 && (width == 14 || width == 8 && len(b) > width && b[width] == 'T'):
+		n, width = leadingInt(b[:8])
 		d.numbers, d.widths, d.count = [3]int{n / 10000, n / 100 % 100, n % 100}, [3]int{4, 2, 2}, 3
 		return width
 	case d.count == 3 || width == 3 || width > 4:
