@@ -70,6 +70,7 @@ type Axis struct {
 	Log     bool
 	Percent bool     // 1 is shown as 100%
 	Zero    bool     // the range includes 0
+	whole   bool     // no value lies between whole numbers
 	Words   []string // if given, the names of the places 0, 1, 2, …
 }
 
@@ -112,7 +113,9 @@ func (a Axis) ticks(low, high float64) []plot.Tick {
 		return ticks
 	}
 	for _, x := range roundValues(low, high, a.Log) {
-		ticks = append(ticks, plot.Tick{Value: x, Label: a.format(x)})
+		if !a.whole || math.Abs(x-math.Round(x)) < 1e-9 {
+			ticks = append(ticks, plot.Tick{Value: x, Label: a.format(x)})
+		}
 	}
 	return ticks
 }
@@ -215,8 +218,14 @@ func (f *frame) explain(name string, thumbnails ...plot.Thumbnailer) {
 func (f *frame) svg(x, y Axis, h vg.Length) SVG {
 	x.apply(&f.X)
 	y.apply(&f.Y)
+	// The plot package leaves a gap above a logarithmic axis for its label, so that is drawn here.
+	side, style := f.Y.Label.Text, centred(textSize, color.Black)
+	f.Y.Label.Text, style.Rotation = "", math.Pi/2
 	return render(width, h, func(c draw.Canvas) {
-		c = draw.Crop(c, 4, -8, 4, -6)
+		if c = draw.Crop(c, 4, -8, 4, -6); side != "" {
+			c.FillText(style, vg.Point{X: c.Min.X + textSize/2, Y: c.Center().Y + 14}, side)
+			c.Min.X += 2 * textSize
+		}
 		f.Draw(draw.Crop(c, 0, -f.legendWidth, 0, 0))
 		f.legend.Draw(draw.Crop(c, c.Size().X-f.legendWidth+12, 0, 0, 0))
 	})

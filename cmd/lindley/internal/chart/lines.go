@@ -41,6 +41,7 @@ func Lines(x, y Axis, series ...Series) SVG {
 	f.addGrid(true, true)
 	var peak, boundsPeak float64
 	drawn := 0
+	x.whole = true
 	for _, s := range series {
 		s.Points = slices.DeleteFunc(slices.Clone(s.Points), func(p Point) bool { return !x.shows(p.X) || !y.shows(p.Y) })
 		if len(s.Points) == 0 {
@@ -49,6 +50,7 @@ func Lines(x, y Axis, series ...Series) SVG {
 		f.addSeries(s, y)
 		drawn++
 		for _, p := range s.Points {
+			x.whole = x.whole && p.X == math.Round(p.X)
 			if s.Style == Dashed {
 				boundsPeak = max(boundsPeak, p.Y)
 			} else {

@@ -20,7 +20,7 @@ func (x *Index) system() Grid {
 		return len(order)
 	}
 	figures := slices.DeleteFunc(slices.Clone(x.figures), func(f *Figure) bool {
-		return f.depth() > 0 || ofWorkload(f.metric) && f.Estimate == nil || (minor(f.metric) || f.idle()) && !f.troubled() && !f.isExpected()
+		return f.depth() > 0 || ofWorkload(f.metric) && f.Estimate == nil || (minor(f.metric) || f.idle()) && !f.troubled() && !f.isExpected() && !f.isMakespan()
 	})
 	slices.SortStableFunc(figures, func(a, b *Figure) int { return rank(a) - rank(b) })
 	return x.compare("Whole system", figures)
@@ -31,6 +31,10 @@ func (f *Figure) idle() bool {
 	row := f.Best()
 	return (f.metric == "loss_ratio" || f.metric == "miss_ratio") && (row == nil || row.Value.Float() == 0)
 }
+
+// isMakespan is true of the longest response where theory has something to say
+// of it, as it has when all jobs arrive at once.
+func (f *Figure) isMakespan() bool { return f.metric == "response_max" && len(f.Others) > 0 }
 
 func (f *Figure) isExpected() bool {
 	return slices.ContainsFunc(f.Others, func(row result.Row) bool { return row.Method == expected })

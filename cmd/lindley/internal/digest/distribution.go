@@ -62,7 +62,7 @@ func (c Curve) at(x float64) float64 {
 // The size of the text plot.
 const (
 	plotLines   = 8
-	plotClasses = 4
+	plotClasses = 5
 	barLength   = 32
 )
 

@@ -47,19 +47,6 @@ func (s *Sweep) Add(rows []result.Row, checks []result.Check) {
 	if s.verdicts == nil {
 		s.verdicts = tally{}
 	}
-	for _, check := range checks {
-		if p.Params = check.Params; check.Method == "sweep" {
-			p.Status.Text = check.Metric // why it has no figures
-			continue
-		}
-		if check.Kind == result.Measured && check.Verdict != result.Fail {
-			continue // a point that is not the real system differs from its record by design
-		}
-		p.Status.Verdict = worse(p.Status.Verdict, check.Verdict)
-		if s.verdicts[check.Verdict]++; check.Verdict != result.Pass && s.verdicts[check.Verdict] <= keptFindings {
-			s.notable = append(s.notable, check)
-		}
-	}
 	if len(rows) > 0 {
 		if p.Params = rows[0].Params; s.Figures == nil {
 			s.Figures = usualFigures(rows)
@@ -67,6 +54,21 @@ func (s *Sweep) Add(rows []result.Row, checks []result.Check) {
 	}
 	for _, name := range s.Figures {
 		p.Figures = append(p.Figures, figureOf(rows, name.Rows(rows)))
+	}
+	for _, check := range checks {
+		p.Params = check.Params
+		shown := slices.ContainsFunc(p.Figures, func(f *Figure) bool { return f.subject == subject{check.Class, check.Resource, check.Metric, ""} })
+		switch {
+		case check.Method == "sweep":
+			p.Status.Text = check.Metric // why it has no figures
+		case check.Verdict != result.Fail && (!shown || check.Kind == result.Measured):
+			// Only the figures shown are spoken of. A point that is not the real system differs from its record by design.
+		default:
+			p.Status.Verdict = worse(p.Status.Verdict, check.Verdict)
+			if s.verdicts[check.Verdict]++; check.Verdict != result.Pass && s.verdicts[check.Verdict] <= keptFindings {
+				s.notable = append(s.notable, check)
+			}
+		}
 	}
 	if len(p.Params) > len(s.Varied) {
 		for _, name := range slices.Sorted(maps.Keys(p.Params)) {
@@ -207,7 +209,6 @@ func (s *Sweep) grid(title string) Grid {
 		text(Column{Name: "approximation", Spare: 1}, (*Figure).approximated)
 		text(Column{Name: "vs baseline", Numeric: true}, func(f *Figure) string { return change(f.Difference()) })
 	}
-	// A run has only its audits to pass, which is not worth a column.
 	judged := slices.ContainsFunc(s.Points, func(p SweepPoint) bool { return gravity(p.Status.Verdict) > gravity(result.Pass) })
 	column(Column{}, func(p *SweepPoint) Cell {
 		if p.Status.Text != "" || !judged {
