@@ -8,8 +8,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lindley-sim/lindley/scenarios"
 	"github.com/lindley-sim/lindley/sim/discipline"
 	"github.com/lindley-sim/lindley/sim/result"
+	"github.com/lindley-sim/lindley/study/internal/cluster"
 	"github.com/lindley-sim/lindley/study/internal/replay"
 	"github.com/lindley-sim/lindley/trace"
 )
@@ -24,6 +26,7 @@ const (
 type Setup struct {
 	Servers    int    // found unless given
 	Discipline string // likewise
+	Traced     bool   // write a cluster's rules for the log's own jobs
 	Workers    int
 	Progress   func(stage string, done float64)
 }
@@ -35,6 +38,9 @@ type calibration struct {
 	table   *result.Table
 	log     *replay.Stretch
 	implied int // servers
+
+	cluster cluster.Log // the jobs with all their fields, if they have sizes and waits
+	ruled   []string    // the rules that the first half had
 }
 
 // Latest returns the jobs of a trace that a fit takes, and adds a warning if those are not all.
@@ -46,7 +52,7 @@ func Latest(ctx context.Context, t *trace.Trace, table *result.Table) (*replay.S
 }
 
 // Run fills in a table that has its heading and its seed, and returns the scenario.
-func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) (scenario string, err error) {
+func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) (string, error) {
 	c := &calibration{Setup: setup, trace: t, table: table}
 	read, warnings := replay.Account(t)
 	table.Warnings = warnings
@@ -64,12 +70,20 @@ func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) 
 		return "", err
 	}
 	conclusion := Conclude(table, trial.checks, trial.causes()) + trial.remark
-	about := append([]string{m.queue.describe()}, m.describe()...)
-	if len(m.groups) > 1 {
+	about, scenario := append([]string{m.queue.describe()}, m.describeRules(c.Traced)...), m.scenario
+	if c.Traced {
+		about = append(about, "it takes its jobs from that log, as in: lindley replay LOG --scenario FILE")
+		if scenario, err = scenarios.Parse("the fitted model", []byte(Fold(c.cluster.Scenario(m.rules))), nil); err != nil {
+			return "", err
+		}
+	} else {
+		about = append(about, m.describe()...)
+	}
+	if len(m.groups) > 1 && !c.Traced {
 		about = append(about, fmt.Sprintf("the jobs are in %d classes, %s", len(m.groups), basis))
 	}
-	table.Params, table.Rows, table.Checks = m.scenario.Params, append(trial.rows, m.rows()...), trial.checks
-	table.Notes = slices.Concat([]string{conclusion}, read, about, []string{
+	table.Params, table.Rows, table.Checks = scenario.Params, append(trial.rows, m.rows()...), trial.checks
+	table.Notes = slices.Concat([]string{conclusion}, trial.notes, read, about, []string{
 		fmt.Sprintf("predictions are for the %d held-out jobs: an interval holds 95%% of the recordings of that length, and covers the doubt in the fitted load",
 			len(trial.held.Jobs)),
 		"the scenario and its parameters are fitted to the whole log",
@@ -80,7 +94,7 @@ func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) 
 	if load := offered(c.log.Jobs) / float64(m.queue.servers); load >= 1 {
 		table.Warnings = append(table.Warnings, "the fitted queue is overloaded: the log asks for "+replay.Figure(load)+" times its capacity")
 	}
-	return c.heading(about, conclusion, trial.checks) + m.scenario.Text(), nil
+	return c.heading(about, conclusion, trial.checks) + scenario.Text(), nil
 }
 
 // read loads the jobs, sees that they can be fitted, and says what their classes go by.
@@ -100,13 +114,19 @@ func (c *calibration) read(ctx context.Context) (basis string, err error) {
 	case !slices.ContainsFunc(jobs[:len(jobs)/2], func(job trace.Record) bool { return job.Service > 0 }):
 		return "", fmt.Errorf("%s: no job in the first half takes any time; see that --column service=… names their duration", name)
 	}
+	whole := c.log
 	c.log, basis = regroup(c.log)
 	widest := 0.0
 	for _, job := range c.log.Jobs {
 		widest = max(widest, size(&job))
 	}
 	rule, sized := discipline.Rule{Name: c.Discipline}, len(c.log.Fields) > 0
+	if sized && c.trace.HasWait {
+		c.cluster = cluster.Log{Stretch: whole, Workers: c.Workers}
+	}
 	switch {
+	case c.Traced && c.cluster.Stretch == nil:
+		return "", fmt.Errorf("--traced is for a cluster's log, whose jobs have sizes and recorded waits; %s goes through one queue with replay --servers", name)
 	case c.Servers > 0 && widest > float64(c.Servers):
 		return "", fmt.Errorf("%s: a job has a size of %s, and can never fit on %s; give more with --servers", name, Number(widest), replay.Count(c.Servers, "server"))
 	case c.Discipline == "easy" || c.Discipline == "first_fit":

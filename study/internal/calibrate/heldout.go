@@ -20,6 +20,7 @@ type trial struct {
 	rows     []result.Row
 	checks   []result.Check
 	remark   string // on the conclusion
+	notes    []string
 }
 
 func systemKey(metric string) tabulate.Key {
@@ -34,9 +35,10 @@ func (c *calibration) test(ctx context.Context) (t *trial, err error) {
 		return nil, err
 	}
 	c.Progress("calibrating", 0.3)
-	if err := t.observe(ctx, c.trace.HasWait); err != nil {
+	if t.replayed, err = c.replay(ctx, t.model, half, len(c.log.Jobs)); err != nil {
 		return nil, err
 	}
+	t.observe(c.trace.HasWait)
 	o := outlook{
 		rounds: predictions, jobs: min(len(t.held.Jobs), maxPredicted),
 		start: t.held.Jobs[0].Arrival - c.log.Jobs[0].Arrival, doubt: min(t.model.loadError(), 0.25),
@@ -61,6 +63,9 @@ func (c *calibration) test(ctx context.Context) (t *trial, err error) {
 		}
 	}
 	t.judgeQueue()
+	if err := c.accountForRules(ctx, t); err != nil {
+		return nil, err
+	}
 	if Worst(t.checks) != result.Pass {
 		return t, c.testAtLoad(ctx, t, o)
 	}
@@ -78,6 +83,9 @@ func (t *trial) judgeQueue() {
 		Class: replayed.Class, Resource: replayed.Resource, Metric: replayed.Metric, Method: replayed.Method, Kind: replayed.Kind, Verdict: result.Pass,
 		Reason: fmt.Sprintf("on the model's queue the held-out jobs themselves wait %s, against the recorded %s",
 			replay.Figure(replayed.Value.Float()), replay.Figure(t.truth.Total().System.All.Wait.Mean())),
+	}
+	if recorded := t.truth.Total().System.All.Wait.Mean(); recorded > 0 {
+		check.Reason += ": " + Change(replayed.Value.Float()/recorded)
 	}
 	if t.otherQueue() {
 		check.Verdict = result.Differs
@@ -111,24 +119,17 @@ func (c *calibration) testAtLoad(ctx context.Context, t *trial, o outlook) error
 }
 
 // observe finds what became of the held-out jobs.
-func (t *trial) observe(ctx context.Context, recorded bool) (err error) {
-	if t.replayed, err = t.model.queue.play(ctx, t.held, nil); err != nil {
-		return err
-	}
+func (t *trial) observe(recorded bool) {
 	t.truth = tabulate.Of(t.replayed, replay.Method, result.Estimate)
 	var totals network.Totals
 	for _, job := range t.held.Jobs {
 		if wait, _, response := job.Times(); recorded && job.Wait >= 0 {
-			totals.Completions++
-			totals.Wait.Add(wait)
-			totals.Response.Add(response)
+			enter(&totals, wait, response)
 		}
 	}
 	if totals.Completions > 0 {
-		tally := &network.Tally{Classes: []string{"jobs"}, System: network.Usage{All: totals, ByClass: []*network.Totals{&totals}}}
-		t.truth = tabulate.Of(tally, replay.Recorded, result.Measured)
+		t.truth = tabulate.Of(tallyOf(&totals), replay.Recorded, result.Measured)
 	}
-	return nil
 }
 
 // throughput counts the completions between the first held-out arrival and the

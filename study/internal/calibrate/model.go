@@ -1,6 +1,7 @@
 package calibrate
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -9,8 +10,10 @@ import (
 
 	"github.com/lindley-sim/lindley/dist"
 	"github.com/lindley-sim/lindley/scenarios"
+	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study/internal/arrivals"
+	"github.com/lindley-sim/lindley/study/internal/cluster"
 	"github.com/lindley-sim/lindley/study/internal/replay"
 	"github.com/lindley-sim/lindley/study/internal/tabulate"
 	"github.com/lindley-sim/lindley/trace"
@@ -26,6 +29,10 @@ type model struct {
 	gap      Law     // of a renewal process
 	caution  float64 // the estimates of jobs with sizes, over their service
 	scenario *scenarios.Scenario
+
+	// A cluster has rules: none but its queue, and all that were found.
+	plain, rules cluster.Rules
+	found        []cluster.Step
 }
 
 // A group is a class of the model.
@@ -66,7 +73,7 @@ func (c *calibration) fit(ctx context.Context, log *replay.Stretch) (m *model, e
 	if m.queue, err = c.findQueue(ctx, log); err != nil {
 		return nil, err
 	}
-	if err := m.fitServices(); err != nil {
+	if err := cmp.Or(c.findRules(ctx, m, len(log.Jobs)), m.fitServices()); err != nil {
 		return nil, err
 	}
 	times := make([]float64, len(log.Jobs))
@@ -113,6 +120,14 @@ func sizesOf(sizes, services []float64) (dist.Distribution, error) {
 	return dist.NewEmpirical(sizes, services)
 }
 
+// replay plays the log's jobs from one to another on a model's queue.
+func (c *calibration) replay(ctx context.Context, m *model, from, until int) (*network.Tally, error) {
+	if c.cluster.Stretch != nil {
+		return c.replayRuled(ctx, m.rules.WithoutOutages(), from, until)
+	}
+	return m.queue.play(ctx, c.log.With(c.log.Jobs[from:until]), nil)
+}
+
 // chooseArrivals takes the likeliest process that gives the mean wait which the
 // jobs themselves give or, failing that, the one that comes nearest. A likelihood
 // attends to the many short gaps, and waits to the few long bursts.
@@ -121,7 +136,7 @@ func (c *calibration) chooseArrivals(ctx context.Context, m *model, processes []
 	jobs := min(len(m.log.Jobs), trialJobs)
 	var want float64
 	if len(processes) > 1 {
-		tally, err := m.queue.play(ctx, m.log, nil)
+		tally, err := c.replay(ctx, m, 0, len(m.log.Jobs))
 		if err != nil {
 			return nil, err
 		}

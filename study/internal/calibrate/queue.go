@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/lindley-sim/lindley/sim/network"
+	"github.com/lindley-sim/lindley/study/internal/cluster"
 	"github.com/lindley-sim/lindley/study/internal/replay"
 )
 
@@ -119,7 +120,7 @@ func (c *calibration) disciplines(log *replay.Stretch) []string {
 }
 
 func (c *calibration) firstGuess(log *replay.Stretch) queue {
-	q := queue{discipline: cmp.Or(c.Discipline, "fcfs"), ranks: ranks(log), misfit: math.NaN()}
+	q := queue{discipline: cmp.Or(c.Discipline, "fcfs"), ranks: cluster.Ranks(log), misfit: math.NaN()}
 	busy, widest := offered(log.Jobs), 1.0
 	for _, job := range c.log.Jobs {
 		widest = max(widest, size(&job))
@@ -139,23 +140,4 @@ func (c *calibration) firstGuess(log *replay.Stretch) queue {
 		q.source = "a guess, since the log records no waits; give the real number with --servers"
 	}
 	return q
-}
-
-// ranks orders the classes by their recorded mean wait, which is how priorities show.
-func ranks(log *replay.Stretch) []int {
-	waits, counts := make([]float64, len(log.Classes)), make([]float64, len(log.Classes))
-	for _, job := range log.Jobs {
-		wait, _, _ := job.Times()
-		waits[job.Class] += wait
-		counts[job.Class]++
-	}
-	ranks := make([]int, len(waits))
-	for i := range ranks {
-		for j := range ranks {
-			if waits[j]/counts[j] < waits[i]/counts[i] {
-				ranks[i]++
-			}
-		}
-	}
-	return ranks
 }

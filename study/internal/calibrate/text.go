@@ -21,18 +21,20 @@ func (m *model) text() string {
 	}
 	if m.groups[0].sizes != nil {
 		line("stations:\n  work: {servers: inf, speed: speed}")
-		line("pools:\n  cluster: {size: servers, admission: %s}", m.queue.discipline)
+		rules := m.rules.WithoutOutages()
+		rules.Admission = m.queue.discipline
+		line("pools:\n  %s", strings.Join(rules.Pools(), "\n  "))
 	} else {
 		line("stations:\n  server: {servers: servers, speed: speed, discipline: %s}", m.queue.discipline)
 	}
 	line("classes:")
-	if _, poisson := m.process.(arrivals.Poisson); poisson || len(m.groups) == 1 {
+	if _, poisson := m.process.(arrivals.Poisson); poisson && m.groups[0].sizes == nil || len(m.groups) == 1 {
 		for _, g := range m.groups {
 			line("  %s:\n    arrivals:%s", g.name, m.arrivals(g.share))
 			if m.prioritised() {
 				line("    priority: %d", g.rank)
 			}
-			line("    steps:\n%s", m.steps(g, "      "))
+			line("    steps:\n%s%s", m.steps(g, "      "), m.lastSteps(g))
 		}
 	} else {
 		m.writeStream(line)
@@ -41,6 +43,8 @@ func (m *model) text() string {
 		// Whole cycles, so that no part of one counts twice.
 		cycles := math.Ceil(20_000 / (m.rate * period))
 		line("run: {warmup: period, duration: %s * period}", Number(cycles))
+	} else if m.groups[0].sizes != nil || m.process.Dispersion() > 10 {
+		line("run: {jobs: 50000}  # such waits vary too much for the default precision")
 	}
 	return Fold(b.String())
 }
@@ -59,6 +63,9 @@ func (m *model) writeStream(line func(format string, args ...any)) {
 		const indent = "              "
 		line("          - p: %s\n            steps:\n%s- become: %s\n%s", share, indent, m.groups[i].name, m.steps(m.groups[i], indent))
 	}
+	if last := m.lastSteps(m.groups[0]); last != "" {
+		line("%s", last[1:])
+	}
 	for _, g := range m.groups {
 		if m.prioritised() {
 			line("  %s: {priority: %d}", g.name, g.rank)
@@ -74,10 +81,19 @@ func (m *model) steps(g group, indent string) string {
 	if g.sizes != nil {
 		lines = []string{
 			"- set:", "    job.service: " + service, "    job.estimate: " + Number(max(1, m.caution)) + " * job.service",
-			"- hold: cluster", "  units: " + Distribution(g.sizes), "  steps: [{use: work, service: job.service}]",
+			"    job.size: " + Distribution(g.sizes),
 		}
 	}
 	return indent + strings.Join(lines, "\n"+indent)
+}
+
+// lastSteps writes, each after a line break, those that all jobs with sizes have alike.
+func (m *model) lastSteps(g group) string {
+	if g.sizes == nil {
+		return ""
+	}
+	steps := append(m.rules.Steps("job.estimate"), "- hold: cluster", "  units: min(job.size, servers)", "  steps: [{use: work, service: job.service}]")
+	return "\n      " + strings.Join(steps, "\n      ")
 }
 
 // A parameter is one of the arrival process, with the standard error of its logarithm.
