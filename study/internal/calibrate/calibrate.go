@@ -82,12 +82,11 @@ func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) 
 	if len(m.groups) > 1 && !c.Traced {
 		about = append(about, fmt.Sprintf("the jobs are in %d classes, %s", len(m.groups), basis))
 	}
-	table.Params, table.Rows, table.Checks = scenario.Params, append(trial.rows, m.rows()...), trial.checks
-	table.Notes = slices.Concat([]string{conclusion}, trial.notes, read, about, []string{
-		fmt.Sprintf("predictions are for the %d held-out jobs: an interval holds 95%% of the recordings of that length, and covers the doubt in the fitted load",
-			len(trial.held.Jobs)),
-		"the scenario and its parameters are fitted to the whole log",
-	})
+	table.Params, table.Rows, table.Checks = scenario.Params, trial.rows, trial.checks
+	if !c.Traced {
+		table.Rows = append(table.Rows, m.rows()...)
+	}
+	table.Notes = slices.Concat([]string{conclusion}, trial.notes, read, about, []string{"the scenario and its parameters are fitted to the whole log"})
 	if trial.truth.Method != replay.Recorded {
 		table.Warnings = append(table.Warnings, "the log records no waits, so the model is tested only against a replay of the held-out jobs")
 	}

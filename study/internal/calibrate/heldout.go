@@ -1,6 +1,7 @@
 package calibrate
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -39,14 +40,25 @@ func (c *calibration) test(ctx context.Context) (t *trial, err error) {
 		return nil, err
 	}
 	t.observe(c.trace.HasWait)
+	if !c.Traced {
+		err = c.predict(ctx, t)
+	}
+	t.judgeQueue()
+	return t, cmp.Or(err, c.accountForRules(ctx, t))
+}
+
+// predict simulates the model, and judges that by the held-out jobs.
+func (c *calibration) predict(ctx context.Context, t *trial) error {
 	o := outlook{
 		rounds: predictions, jobs: min(len(t.held.Jobs), maxPredicted),
 		start: t.held.Jobs[0].Arrival - c.log.Jobs[0].Arrival, doubt: min(t.model.loadError(), 0.25),
 	}
 	runs, err := c.simulate(ctx, t.model, o)
 	if err != nil {
-		return nil, err
+		return err
 	}
+	t.notes = append(t.notes, fmt.Sprintf(
+		"predictions are for the %d held-out jobs: an interval holds 95%% of the recordings of that length, and covers the doubt in the fitted load", len(t.held.Jobs)))
 	keys := []tabulate.Key{systemKey("throughput"), systemKey("wait_mean"), systemKey("wait_p95"), systemKey("wait_p99"), systemKey("response_mean"), systemKey("response_p95")}
 	for _, at := range tabulate.Points(&t.truth.Total().System.All.Wait) {
 		keys = append(keys, tabulate.Key{Class: result.All, Resource: result.System, Metric: "wait_cdf", At: result.Of(at)})
@@ -62,14 +74,10 @@ func (c *calibration) test(ctx context.Context) (t *trial, err error) {
 			t.checks = append(t.checks, predicted.Judge(actual, t.truth.Total().System.All.Response.Mean()))
 		}
 	}
-	t.judgeQueue()
-	if err := c.accountForRules(ctx, t); err != nil {
-		return nil, err
+	if Worst(t.checks) != result.Pass && c.cluster.Stretch == nil {
+		return c.testAtLoad(ctx, t, o)
 	}
-	if Worst(t.checks) != result.Pass {
-		return t, c.testAtLoad(ctx, t, o)
-	}
-	return t, nil
+	return nil
 }
 
 // judgeQueue sets the replay of the held-out jobs against their record. A model
@@ -89,6 +97,10 @@ func (t *trial) judgeQueue() {
 	}
 	if t.otherQueue() {
 		check.Verdict = result.Differs
+	}
+	if t.rows == nil {
+		recorded, _ := t.truth.Row(systemKey("wait_mean"))
+		t.rows = append(t.rows, recorded)
 	}
 	t.rows, t.checks = append(t.rows, replayed), append(t.checks, check)
 }
@@ -170,7 +182,7 @@ func (t *trial) causes() (causes []string) {
 	switch {
 	case len(causes) > 0:
 		return causes
-	case t.rows[2].Value.Float() < recorded:
+	case len(t.rows) > 2 && t.rows[2].Value.Float() < recorded:
 		return []string{"long jobs or arrivals come in runs that the model does not have; replay names them, and is the better guide"}
 	}
 	return []string{"the jobs come more evenly than the model has them, as when users wait for one answer before they ask again; replay --terminals models that"}

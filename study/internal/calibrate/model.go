@@ -76,6 +76,9 @@ func (c *calibration) fit(ctx context.Context, log *replay.Stretch) (m *model, e
 	if err := cmp.Or(c.findRules(ctx, m, len(log.Jobs)), m.fitServices()); err != nil {
 		return nil, err
 	}
+	if c.Traced {
+		return m.with(arrivals.Poisson{})
+	}
 	times := make([]float64, len(log.Jobs))
 	for i, job := range log.Jobs {
 		times[i] = job.Arrival
@@ -117,7 +120,18 @@ func sizesOf(sizes, services []float64) (dist.Distribution, error) {
 	if stat.Mean(services, nil) == 0 {
 		services = nil
 	}
-	return dist.NewEmpirical(sizes, services)
+	all, err := dist.NewEmpirical(sizes, services)
+	if err != nil {
+		return nil, err
+	}
+	// The rarest sizes, which together bring a hundredth of the service at most, are left out.
+	values, probs := all.Points()
+	for i, p := range probs {
+		if len(values) > maxListed/2 && p < 0.01/float64(len(values)) {
+			probs[i] = 0
+		}
+	}
+	return dist.NewEmpirical(values, probs)
 }
 
 // replay plays the log's jobs from one to another on a model's queue.

@@ -73,7 +73,7 @@ func (c *calibration) findQueue(ctx context.Context, log *replay.Stretch) (queue
 		if q.misfit < 0.9*best.misfit {
 			best = q
 		}
-		if c.Servers > 0 || c.trace.Servers > 0 || len(log.Fields) > 0 {
+		if c.Servers > 0 || c.trace.Servers > 0 {
 			continue
 		}
 		// Where jobs share or lose their servers, the starts imply too many. But a
@@ -112,7 +112,7 @@ func (c *calibration) disciplines(log *replay.Stretch) []string {
 	case c.Discipline != "":
 		return []string{c.Discipline}
 	case len(log.Fields) > 0:
-		return []string{"fcfs", "easy", "first_fit"}
+		return nil // the order is one of a cluster's rules
 	case len(log.Classes) > 1:
 		return []string{"fcfs", "ps", "priority", "priority_preemptive", "lcfs", "lcfs_preemptive", "sjf", "srpt"}
 	}
@@ -121,6 +121,9 @@ func (c *calibration) disciplines(log *replay.Stretch) []string {
 
 func (c *calibration) firstGuess(log *replay.Stretch) queue {
 	q := queue{discipline: cmp.Or(c.Discipline, "fcfs"), ranks: cluster.Ranks(log), misfit: math.NaN()}
+	if len(log.Fields) > 0 {
+		q.discipline = cmp.Or(c.Discipline, "easy")
+	}
 	busy, widest := offered(log.Jobs), 1.0
 	for _, job := range c.log.Jobs {
 		widest = max(widest, size(&job))

@@ -70,7 +70,10 @@ func tallyOf(totals *network.Totals) *network.Tally {
 // much of their recorded wait it accounts for.
 func (c *calibration) accountForRules(ctx context.Context, t *trial) error {
 	m := t.model
-	if len(m.found) == 0 {
+	if recorded := t.truth.Total().System.All.Wait.Mean(); c.cluster.Stretch != nil && recorded > 0 {
+		t.remark = "; a replay of the held-out jobs under the cluster's rules is off by " + Change(t.replayed.System.All.Wait.Mean()/recorded) + " in the mean wait"
+	}
+	if len(m.found) == 0 || t.remark == "" {
 		return nil
 	}
 	var parts []string
@@ -94,7 +97,7 @@ func (c *calibration) accountForRules(ctx context.Context, t *trial) error {
 	if err == nil && m.rules.HasOutages() {
 		err = add("explained", "if also the outages that the second half had were known", m.rules.WithOutagesOf(c.cluster))
 	}
-	t.notes = []string{"replayed by rules from the first half, the held-out mean wait is off by " + strings.Join(parts, "; by ")}
+	t.notes = slices.Insert(t.notes, 0, "replayed by rules from the first half, the held-out mean wait is off by "+strings.Join(parts, "; by "))
 	return err
 }
 

@@ -117,10 +117,14 @@ func (r Rules) Steps(length string) (steps []string) {
 		steps = item([]string{"delay: " + number(r.latency) + "  # the scheduler's cycle" + inResponse})
 	}
 	for i, w := range r.windows {
-		condition := length + " > " + number(w.above)
-		if !math.IsInf(w.upTo, 1) {
-			condition += " and " + length + " <= " + number(w.upTo)
+		conditions := []string{length + " > " + number(w.above), length + " <= " + number(w.upTo)}
+		if w.above < 0 {
+			conditions[0] = length + " >= 0"
 		}
+		if math.IsInf(w.upTo, 1) {
+			conditions = conditions[:1]
+		}
+		condition := strings.Join(conditions, " and ")
 		steps = append(steps, item([]string{"if: " + condition, fmt.Sprintf("steps: [{hold: gate%d, steps: []}]", i+1)})...)
 	}
 	return steps
