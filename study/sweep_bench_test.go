@@ -1,9 +1,12 @@
+//go:build unix
+
 package study_test
 
 import (
 	"runtime/debug"
 	"runtime/metrics"
 	"strconv"
+	"syscall"
 	"testing"
 	"time"
 
@@ -16,7 +19,8 @@ import (
 
 // BenchmarkSweep sets a sweep of 10,000 small points against the same runs made
 // one by one from scenarios that are ready. The two take turns, in blocks of 500
-// points, so that the noise of the machine falls on both.
+// points, so that the noise of the machine falls on both. Overheads are in CPU
+// time; the gain from a second worker is in wall time, and needs two idle cores.
 //
 //	go test ./study -run '^$' -bench Sweep -benchtime 1x
 func BenchmarkSweep(b *testing.B) {
@@ -26,10 +30,10 @@ func BenchmarkSweep(b *testing.B) {
 	require.NoError(b, err)
 	options := study.Options{Jobs: 1000, Workers: 1}
 	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	var bare, plain, stored, paired time.Duration
+	var bare, plain, stored, paired cost
 	var most uint64
-	sweep := func(rates, dir string, workers int) time.Duration {
-		options, began := options, time.Now()
+	sweep := func(rates, dir string, workers int) {
+		options := options
 		options.Workers = workers
 		_, err := study.Sweep(b.Context(), study.SweepInput{Scenario: s, Vary: []string{"rate=" + rates}, Dir: dir, Each: func(*result.Table) error {
 			metrics.Read(heap)
@@ -37,7 +41,6 @@ func BenchmarkSweep(b *testing.B) {
 			return nil
 		}}, options)
 		require.NoError(b, err)
-		return time.Since(began)
 	}
 	for b.Loop() {
 		dir := b.TempDir()
@@ -48,18 +51,33 @@ func BenchmarkSweep(b *testing.B) {
 				rates = append(append(rates, rate...), ',')
 				variant, err := s.With(map[string]string{"rate": rate})
 				require.NoError(b, err)
-				began := time.Now()
-				_, err = study.Run(b.Context(), variant, options)
-				bare += time.Since(began)
+				bare.add(func() { _, err = study.Run(b.Context(), variant, options) })
 				require.NoError(b, err)
 			}
 			list := string(rates[:len(rates)-1])
-			plain, stored, paired = plain+sweep(list, "", 1), stored+sweep(list, dir, 1), paired+sweep(list, "", 2)
+			plain.add(func() { sweep(list, "", 1) })
+			stored.add(func() { sweep(list, dir, 1) })
+			paired.add(func() { sweep(list, "", 2) })
 		}
 	}
-	b.ReportMetric(1000*bare.Seconds()/float64(b.N*blocks*points), "ms/point")
-	b.ReportMetric(100*(plain.Seconds()/bare.Seconds()-1), "%overhead")
-	b.ReportMetric(100*(stored.Seconds()/bare.Seconds()-1), "%overhead-with-dir")
-	b.ReportMetric(plain.Seconds()/paired.Seconds(), "x-on-2-workers")
+	b.ReportMetric(1000*bare.cpu/float64(b.N*blocks*points), "ms/point")
+	b.ReportMetric(100*(plain.cpu/bare.cpu-1), "%overhead")
+	b.ReportMetric(100*(stored.cpu/bare.cpu-1), "%overhead-with-dir")
+	b.ReportMetric(plain.wall/paired.wall, "x-on-2-workers")
+	b.ReportMetric(paired.cpu/plain.cpu, "x-cpu-on-2-workers")
 	b.ReportMetric(float64(most)/(1<<20), "MiB-live")
+}
+
+// A cost is in seconds.
+type cost struct{ cpu, wall float64 }
+
+func (c *cost) add(work func()) {
+	used := func() float64 {
+		var usage syscall.Rusage
+		_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage)
+		return float64(usage.Utime.Nano()+usage.Stime.Nano()) / 1e9
+	}
+	before, began := used(), time.Now()
+	work()
+	c.cpu, c.wall = c.cpu+used()-before, c.wall+time.Since(began).Seconds()
 }
