@@ -1,3 +1,5 @@
+//go:build unix
+
 package trace_test
 
 import (
@@ -10,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"syscall"
 	"testing"
 	"time"
 
@@ -18,10 +21,11 @@ import (
 	"github.com/lindley-sim/lindley/trace"
 )
 
-const benchRows = 2_000_000
+const benchRows = 1_000_000
 
-// BenchmarkCSV loads a file and goes through it once. Its "ratio" says how many
-// times as fast that is as encoding/csv and ParseFloat merely reading the file.
+// BenchmarkCSV loads a file and goes through it once. Its ratios say how many
+// times as fast that is as encoding/csv and ParseFloat merely reading the file,
+// by processor time and by the wall clock. Run it with -cpu 1,2.
 func BenchmarkCSV(b *testing.B) {
 	for _, c := range []struct {
 		name, header, format string
@@ -34,19 +38,32 @@ func BenchmarkCSV(b *testing.B) {
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			path := writeRows(b, c.header, c.format, c.jitter)
-			ours, theirs := time.Hour, time.Hour
+			var ours, theirs cost
 			for b.Loop() {
-				began := time.Now()
-				sum := loadAndSum(b, path)
-				middle := time.Now()
-				require.InEpsilon(b, readAndSum(b, path), sum, 1e-9)
-				ours, theirs = min(ours, middle.Sub(began)), min(theirs, time.Since(middle))
+				sum := ours.measure(b, func() float64 { return loadAndSum(b, path) })
+				require.InEpsilon(b, theirs.measure(b, func() float64 { return readAndSum(b, path) }), sum, 1e-9)
 			}
-			b.ReportMetric(float64(ours)/benchRows, "ns/job")
-			b.ReportMetric(float64(theirs)/float64(ours), "ratio")
+			b.ReportMetric(float64(ours.cpu)/float64(b.N)/benchRows, "cpu-ns/job")
+			b.ReportMetric(float64(theirs.cpu)/float64(ours.cpu), "cpu-ratio")
+			b.ReportMetric(float64(theirs.wall)/float64(ours.wall), "wall-ratio")
 			b.ReportMetric(0, "ns/op")
 		})
 	}
+}
+
+type cost struct{ cpu, wall time.Duration }
+
+func (c *cost) measure(b *testing.B, work func() float64) float64 {
+	b.Helper()
+	cpu := func() time.Duration {
+		var usage syscall.Rusage
+		require.NoError(b, syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
+		return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+	}
+	used, began := cpu(), time.Now()
+	sum := work()
+	c.cpu, c.wall = c.cpu+cpu()-used, c.wall+time.Since(began)
+	return sum
 }
 
 func writeRows(b *testing.B, header, format string, jitter float64) string {
