@@ -40,6 +40,7 @@ func TestFaultsOfAModelAreFoundAtTheirLine(t *testing.T) {
 		links + "    - [1, 2, 1, 0]":                         ":6: the weight and the delay",
 		links + "    - [2, 3, 1, 1]":                         "node 2 has no path to the sink",
 		links + "  outages: [[0, 2, 1, 2]]":                  ":6: an outage needs the two ends of a link",
+		links + "  outages: [[0, 1, 1e15, inf]]":             "the warm-up alone would take",
 		links + "  sons: [[0, 1]]":                           ":6: each node but the sink has one son",
 		"tables: {a: [1]}\nclasses: {a: }":                   ":2: tables are for a scenario that names a model",
 	} {

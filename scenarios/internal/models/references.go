@@ -175,5 +175,3 @@ func (l *listener) Finish() (*network.Tally, []result.Row, error) {
 
 // count returns a figure that is a plain total.
 func count[T int64 | float64](name string, n T) network.Metric { return ratio(name, n, 1.0) }
-
-func leftOut(method, reason string) string { return "left out " + method + ": " + reason }

@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -31,6 +32,8 @@ type outage struct {
 const (
 	maxNodes = 1000
 	none     = -1
+	// maxWarmUpEvents keeps a run from seeming to hang before it has begun.
+	maxWarmUpEvents = 1e9
 )
 
 func routingKind() Kind {
@@ -57,7 +60,9 @@ func newRouting(in *Inputs) standalone.Model {
 			m.outages = append(m.outages, o)
 		}
 	}
-	m.readSons(in)
+	if m.readSons(in); in.problem == nil {
+		m.checkPace(in)
+	}
 	return m
 }
 
@@ -134,23 +139,51 @@ func (m *routing) Resources() []string {
 	return names
 }
 
+// lasting returns the links that no outage takes down for good.
+func (m *routing) lasting() []analytic.Link {
+	var left []analytic.Link
+	for i, l := range m.links {
+		if !slices.ContainsFunc(m.outages, func(o outage) bool { return o.link == i && math.IsInf(o.until, 1) }) {
+			left = append(left, l)
+		}
+	}
+	return left
+}
+
+func (m *routing) longestDelay() float64 {
+	return slices.MaxFunc(m.links, func(a, b analytic.Link) int { return cmp.Compare(a.Delay, b.Delay) }).Delay
+}
+
 // WarmUp outlasts the outages. A cycle goes out and back along a path that has no
 // node twice, and each cycle puts one more hop of every route right.
 func (m *routing) WarmUp() (network.Limit, bool) {
-	last, longest := 0.0, 0.0
+	last, depth := 0.0, 0
 	for _, o := range m.outages {
 		if last = max(last, o.from); !math.IsInf(o.until, 1) {
 			last = max(last, o.until)
 		}
 	}
-	for _, l := range m.links {
-		longest = max(longest, l.Delay)
-	}
-	cycles := float64(m.nodes + 3)
 	if m.random() {
-		cycles, last = min(cycles, 8), last+float64(5*min(m.up, m.down))
+		last += float64(5 * min(m.up, m.down))
 	}
-	return network.Limit{Time: last + float64(cycles*float64(2*m.nodes)*longest)}, true
+	next := analytic.FailsafeRouting(m.nodes, m.sink, m.lasting()).Next
+	for node := range next {
+		for hops := 1; next[node] != none; node, hops = next[node], hops+1 {
+			depth = max(depth, hops)
+		}
+	}
+	return network.Limit{Time: last + float64(float64((depth+4)*2*m.nodes)*m.longestDelay())}, true
+}
+
+// checkPace refuses times that are out of all proportion to the delays.
+func (m *routing) checkPace(in *Inputs) {
+	warmUp, _ := m.WarmUp()
+	cycle := analytic.FailsafeRouting(m.nodes, m.sink, m.lasting()).Cycle
+	pace := 1/cmp.Or(cycle, m.longestDelay()) + 1/(m.up+m.down)
+	if events := 2 * float64(len(m.links)) * warmUp.Time * pace; events > maxWarmUpEvents {
+		in.fail("links", -1, "the warm-up alone would take some %.2g events, and the limit is %g; bring the outages, up and down nearer to the delays",
+			events, maxWarmUpEvents)
+	}
 }
 
 func (*routing) Notes() []string {
@@ -162,18 +195,12 @@ func (m *routing) Solve(context.Context) standalone.Solution {
 	const method = "shortest-paths"
 	s := standalone.Solution{Rows: []result.Row{exact("loop-freedom", "loop_ratio", 0)}}
 	if m.random() {
-		s.Notes = []string{"left out " + method + ": links fail at random, so the routes never settle"}
+		s.Notes = []string{leftOut(method, "links fail at random, so the routes never settle")}
 		return s
 	}
-	var left []analytic.Link
-	for i, l := range m.links {
-		if !slices.ContainsFunc(m.outages, func(o outage) bool { return o.link == i && math.IsInf(o.until, 1) }) {
-			left = append(left, l)
-		}
-	}
-	routes := analytic.FailsafeRouting(m.nodes, m.sink, left)
+	routes := analytic.FailsafeRouting(m.nodes, m.sink, m.lasting())
 	if routes.Messages == 0 {
-		return standalone.Solution{Notes: []string{"left out " + method + ": the outages cut the sink off for good"}}
+		return standalone.Solution{Notes: []string{leftOut(method, "the outages cut the sink off for good")}}
 	}
 	var perNode []result.Row
 	routed := 0.0

@@ -82,3 +82,5 @@ func standing(kind result.Kind, row result.Row) result.Row {
 	row.Kind = kind
 	return row
 }
+
+func leftOut(method, reason string) string { return "left out " + method + ": " + reason }

@@ -87,7 +87,7 @@ func (m *slotted) Solve(context.Context) standalone.Solution {
 	bound := standing(result.UpperBound, exact("longest-wait", "wait_max", float64(longest)*m.slot))
 	const method = "embedded-chain"
 	if m.users > maxSolvedUsers {
-		return standalone.Solution{Rows: []result.Row{bound}, Notes: []string{fmt.Sprintf("left out %s: there are more than %d users", method, maxSolvedUsers)}}
+		return standalone.Solution{Rows: []result.Row{bound}, Notes: []string{leftOut(method, fmt.Sprintf("there are more than %d users", maxSolvedUsers))}}
 	}
 	c := analytic.SlottedChannel(m.users, m.rate*m.slot)
 	rows := []result.Row{
