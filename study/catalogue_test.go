@@ -58,12 +58,11 @@ func TestEveryEntryFailsWithItsMainParameterTenPercentOff(t *testing.T) {
 			// more in full. Trying those first saves most of the time.
 			main := *s
 			main.Expect = slices.DeleteFunc(slices.Clone(s.Expect), func(e scenarios.Expect) bool { return len(e.Set) > 0 })
-			for jobs := int64(200); jobs < s.Run.Jobs && s.Trace == (scenarios.Trace{}); jobs *= 8 {
-				if contradicted(t, &main, jobs) {
-					return
-				}
+			short := s.Trace == (scenarios.Trace{}) && s.Run.Duration == 0 && (s.Run.Jobs == 0 || s.Run.Jobs >= 2000)
+			if short && (contradicted(t, &main, 200) || contradicted(t, s, max(500, s.Run.Jobs/10))) {
+				return
 			}
-			require.True(t, contradicted(t, &main, 0) || contradicted(t, s, 0), "it passes with %v", s.Changed())
+			require.True(t, contradicted(t, s, 0), "it passes with %v", s.Changed())
 		})
 	}
 }
