@@ -22,7 +22,8 @@ func TestBardsOrderOfArrival(t *testing.T) {
 	digits(t, "12022.5 9315.96", must(analytic.Bard(st, users(50))).Response...)
 	digits(t, "40350 24830.77", must(analytic.BardLimit(st, users(150), analytic.Extensions{})).Response...)
 	s := must(analytic.BardLimit(st, users(100), analytic.Extensions{}))
-	digits(t, "26900 16553.85 0.346190", s.Response[0], s.Response[1], 20*s.Throughput[0]+45*s.Throughput[1])
+	third := 20*s.Throughput[0] + 45*s.Throughput[1]
+	digits(t, "26900 16553.85 0.346190 30.6 68.8", s.Response[0], s.Response[1], third, 20/(1-third), 45/(1-third))
 }
 
 func TestBardsExtensions(t *testing.T) {

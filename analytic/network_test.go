@@ -122,6 +122,9 @@ func TestAllensCentralServer(t *testing.T) {
 			digits(t, c.terminals, s.Throughput[0], s.Response[0])
 		}
 	}
+	first := must(analytic.MVA(make(stations, 3), closed(4, 0, demands(25, 40, 0.2)...))).Throughput[0]
+	both := must(analytic.MVA(make(stations, 3), closed(15, 0, demands(31.25, 50, 0.2)...))).Throughput[0]
+	digits(t, "37.9 83.7", 100*(both/first-1), 100*(1-(100/both-13)/(100/first-13)))
 	digits(t, "3.55 8.6525 18.093875 35.02588125", constants(4, 1, 0.8, 1.75)...)
 	digits(t, "0.51658586 0.41326869 0.90402526", times(must(analytic.MVA(make(stations, 3), closed(4, 0, 1, 0.8, 1.75))).Throughput[0], []float64{1, 0.8, 1.75})...)
 }

@@ -35,6 +35,8 @@ expect:
   - {metric: response_mean, value: 6.35982}
   - {params: {drum_rate: 31.25, disk_rate: 50}, kind: exact, values: {throughput: 6.12576, response_mean: 3.32450}}
   - {params: {drum_rate: 40, p_drum: 0.45}, kind: exact, values: {throughput: 6.10486, response_mean: 3.38040}}
+  - {params: {slots: 15}, method: flow-equivalent, values: {throughput: 5.7037, response_mean: 4.532}}
+  - {params: {slots: 15, drum_rate: 31.25, disk_rate: 50}, method: flow-equivalent, values: {throughput: 6.7590, response_mean: 1.795}}
 about:
   question: What do a hundred users get from a machine with room for four jobs in memory?
   subject: Closed systems

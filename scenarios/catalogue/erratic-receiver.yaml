@@ -27,6 +27,8 @@ expect:
   - {params: {scv: 99}, metric: throughput, value: 0.519231}
   - {params: {transmit: 0.5}, metric: throughput, value: 0.803792}
   - {params: {transmit: 0.5}, resource: receiver, metric: utilization, value: 0.803792}
+  - {params: {transmit: 0.5}, resource: receiver, metric: jobs_pmf, at: 0, value: 0.196208}
+  - {params: {transmit: 0.5}, resource: receiver, metric: jobs_pmf, at: 5, value: 0.598104}
 about:
   question: How much throughput does a link lose when the receiver's time varies widely?
   subject: Links and protocols

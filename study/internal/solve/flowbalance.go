@@ -41,7 +41,7 @@ func (s *system) rangedFlows(out *sheet) error {
 	}
 	// A disk is also held while it waits for its bus, which its own load leaves out.
 	apart := !slices.ContainsFunc(worst.centres, func(k *centre) bool { return s.onBus(k.name) || !(worst.load(k) < 1) })
-	if !worst.light() && !(apart && (len(worst.queues()) <= 1 || worst.feedForward())) {
+	if keepsUp := worst.light() || apart && (len(worst.queues()) <= 1 || worst.feedForward()); !keepsUp {
 		best.addThroughputs(out, result.UpperBound, best.openRates())
 		out.remark("gives upper bounds only: at their worst, the devices may not keep up")
 		return nil

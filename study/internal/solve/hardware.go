@@ -3,7 +3,6 @@ package solve
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"github.com/lindley-sim/lindley/dist"
 	"github.com/lindley-sim/lindley/sim/device"
@@ -112,44 +111,4 @@ func (w *rewriter) positioning(d device.Disk, addressed bool) float64 {
 		}
 	}
 	return seek + rotation
-}
-
-// parts returns the stations of a file processor, under the names that a run
-// gives them. A station that stands for the whole is not among them.
-func (w *rewriter) parts(st network.Station, f device.FileProcessor) []network.Station {
-	var parts []network.Station
-	speed := func(requests []float64) float64 { return st.Speed.Or(1) / f.Seek(max(1, requests[0])) }
-	for i := range f.Arms {
-		name := st.Name + ".arm" + strconv.Itoa(i+1)
-		parts = append(parts, w.station(network.Station{
-			Name: name, Service: network.Draw{Dist: dist.Exponential{Mean: 1}},
-			Speed: network.Computed(network.Formula{
-				Inputs: []network.Input{{Kind: network.JobsInput, Name: name}}, Eval: speed,
-				Bounds: func(low, high []float64) (float64, float64) { return speed(low), speed(high) },
-			}),
-		})...)
-	}
-	for i, time := range []dist.Distribution{f.Channel, f.CPU} {
-		if time == nil {
-			time = dist.Constant{}
-		}
-		parts = append(parts, network.Station{Name: st.Name + [...]string{".channel", ".cpu"}[i], Speed: st.Speed, Service: network.Draw{Dist: time}})
-	}
-	return parts
-}
-
-// request returns the steps of one request to a file processor.
-func request(name string, f device.FileProcessor) network.Step {
-	var arms []network.Branch
-	for i := range f.Arms {
-		arms = append(arms, network.Branch{P: network.Const(1 / float64(f.Arms)), Steps: []network.Step{network.Use{Station: name + ".arm" + strconv.Itoa(i+1)}}})
-	}
-	accesses := func(steps ...network.Step) network.Step {
-		return network.Repeat{Count: network.Draw{Dist: dist.Geometric{Mean: max(1, f.Accesses)}}, Steps: steps}
-	}
-	channel, cpu := network.Use{Station: name + ".channel"}, network.Use{Station: name + ".cpu"}
-	return network.Choose{Branches: []network.Branch{
-		{P: network.Const(1 - f.Cache), Steps: []network.Step{network.Choose{Branches: arms}, accesses(channel, cpu)}},
-		{P: network.Const(f.Cache), Steps: []network.Step{accesses(cpu)}},
-	}}
 }

@@ -20,10 +20,13 @@ func TestSomeDevicesArePlainQueues(t *testing.T) {
 	} {
 		simulated(t, fmt.Sprintf(open, device), "mg1")
 	}
-	simulated(t, `
+	const files = `
 stations:
   files: {device: file_processor, arms: 2, seek_min: 7, seek_max: 50, accesses: 2, cache: 0.2, channel: {dist: exp, mean: 5}}
-classes: {job: {terminals: {count: 4, think: 30}, steps: [{use: files}]}}`, "convolution", "mean-value-bounds")
+classes: {job: {terminals: {count: 4, think: 30}, steps: [{use: files}]}}`
+	simulated(t, files, "convolution", "mean-value-bounds")
+	s := solution(t, files)
+	s.is("convolution all files response_mean", s.value("convolution all system response_mean"))
 }
 
 const machine = `

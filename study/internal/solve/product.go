@@ -143,9 +143,11 @@ func (k *centre) productForm() error {
 	return first(k.serves(k.rule == fcfs || once && (k.blind() || k.rule == lastFirst)), k.memoryless())
 }
 
-// rests reports whether a closed chain spends time where no job is in another's way.
+// rests reports whether a closed chain spends time where jobs pass one another freely.
 func (c *chain) rests() bool {
-	return dist.Mean(c.think) > 0 || slices.ContainsFunc(c.sites, func(t *site) bool { return t.within == nil && !t.queued() && t.mean > 0 })
+	return dist.Mean(c.think) > 0 || slices.ContainsFunc(c.sites, func(t *site) bool {
+		return t.within == nil && t.mean > 0 && (!t.queued() || t.centre.rule == sharing)
+	})
 }
 
 // drifts reports whether the jobs of a closed chain forget how they started.

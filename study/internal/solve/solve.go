@@ -68,6 +68,7 @@ func Model(ctx context.Context, m *network.Model) (Solution, error) {
 		case err == nil:
 			s.addBusiest(out)
 			s.addWholePMF(out)
+			s.addProcessors(out)
 			s.solved = s.solved || out.answers()
 			solution.Rows = append(solution.Rows, out.rows...)
 			solution.Notes = append(solution.Notes, out.notes...)

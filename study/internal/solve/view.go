@@ -42,11 +42,6 @@ func (s *system) onBus(name string) bool {
 	return ok && d.Bus != ""
 }
 
-func (s *system) isBus(name string) bool {
-	_, ok := s.deviceAt(name).(device.Bus)
-	return ok
-}
-
 // A rewriter makes one view of a model.
 type rewriter struct {
 	view
