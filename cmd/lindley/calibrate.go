@@ -30,7 +30,8 @@ It finds the classes, the servers, the discipline, the arrival process and the s
 first half of the log is fitted and the second predicted; the scenario that is written is fitted to
 the whole, and has the parameters servers, load and speed.
 
-Counters (iostat, sar or a table of counts) become a closed network, and spans a network of services.
+A cluster's log also gives its rules, such as limits for each user and hours closed to long jobs.
+Counters (iostat, sar or a table of counts) become a closed network, and spans one of services.
 
 With --scenario and --fit it tunes parameters of your own scenario to the recorded times instead.`,
 		Example: `  lindley calibrate haproxy.log --out model.yaml

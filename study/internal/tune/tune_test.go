@@ -39,3 +39,20 @@ func TestEveryCatalogueEntryCanBeRewritten(t *testing.T) {
 		require.Empty(t, again.Expect)
 	}
 }
+
+func TestRewriteAddsWhatTheFileLacks(t *testing.T) {
+	for _, text := range []string{
+		"version: 1\nmodel: cache\n",
+		"version: 1\nmodel: cache\nparams:\n",
+		"version: 1\nmodel: cache\nparams: {sets: 2}\n",
+		"---\nversion: 1\nparams:\n    sets: &n 2  # few\nmodel: cache\n",
+		`{"version": 1, "model": "cache", "params": {"ways": 1}}`,
+		`{"version": 1, "model": "cache"}`,
+	} {
+		again, err := rewrite(text, map[string]string{"sets": "8", "ways": "4"}, "")
+		require.NoError(t, err, text)
+		s, err := scenarios.Parse("tuned.yaml", []byte(again), nil)
+		require.NoError(t, err, again)
+		require.Equal(t, []float64{8, 4}, []float64{s.Params["sets"].Number, s.Params["ways"].Number}, again)
+	}
+}

@@ -1,6 +1,8 @@
 package tune
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"path/filepath"
@@ -8,7 +10,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/goccy/go-yaml"
 	"github.com/goccy/go-yaml/ast"
 	"github.com/goccy/go-yaml/parser"
 
@@ -57,37 +58,73 @@ func rewrite(text string, set map[string]string, trace string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	replace := func(path *yaml.PathBuilder, value string) error {
-		old, err := path.Build().FilterFile(file)
-		if err != nil {
-			return err
-		}
-		if _, err := strconv.ParseFloat(value, 64); err != nil {
-			value = strconv.Quote(value)
-		}
-		node, err := parser.ParseBytes([]byte(value), 0)
-		if err != nil {
-			return err
-		}
-		if comment := old.GetComment(); comment != nil {
-			_ = node.Docs[0].Body.SetComment(comment) // a scalar always takes one
-		}
-		return path.Build().ReplaceWithNode(file, node.Docs[0].Body)
+	top := mappingOf(file.Docs[0].Body)
+	for _, document := range file.Docs[1:] {
+		top = cmp.Or(top, mappingOf(document.Body))
+	}
+	if top == nil {
+		return "", errors.New("it is no mapping")
+	}
+	top.Values = slices.DeleteFunc(top.Values, func(entry *ast.MappingValueNode) bool { return entry.Key.GetToken().Value == "expect" })
+	if trace != "" {
+		err = put(top, "trace", strconv.Quote(trace))
+	}
+	// A built-in model has parameters that its file need not name.
+	if entry := entryOf(top, "params"); entry == nil || mappingOf(entry.Value) == nil {
+		top.Values = slices.DeleteFunc(top.Values, func(other *ast.MappingValueNode) bool { return other == entry })
+		err = cmp.Or(err, put(top, "params", "{}"))
 	}
 	for _, name := range slices.Sorted(maps.Keys(set)) {
-		if err := replace(new(yaml.PathBuilder).Root().Child("params").Child(name), set[name]); err != nil {
-			return "", err
+		value := set[name]
+		if _, failure := strconv.ParseFloat(value, 64); failure != nil {
+			value = strconv.Quote(value)
+		}
+		if err == nil {
+			err = put(mappingOf(entryOf(top, "params").Value), name, value)
 		}
 	}
-	if trace != "" {
-		if err := replace(new(yaml.PathBuilder).Root().Child("trace"), trace); err != nil {
-			return "", err
+	return file.String(), err
+}
+
+func mappingOf(node ast.Node) *ast.MappingNode {
+	if anchor, ok := node.(*ast.AnchorNode); ok {
+		node = anchor.Value
+	}
+	mapping, _ := node.(*ast.MappingNode)
+	return mapping
+}
+
+func entryOf(mapping *ast.MappingNode, key string) *ast.MappingValueNode {
+	for _, entry := range mapping.Values {
+		if entry.Key.GetToken().Value == key {
+			return entry
 		}
 	}
-	for _, document := range file.Docs {
-		if top, ok := document.Body.(*ast.MappingNode); ok {
-			top.Values = slices.DeleteFunc(top.Values, func(entry *ast.MappingValueNode) bool { return entry.Key.GetToken().Value == "expect" })
-		}
+	return nil
+}
+
+// put sets a key of a mapping, and keeps the comment beside its old value.
+func put(mapping *ast.MappingNode, key, value string) error {
+	file, err := parser.ParseBytes([]byte(key+": "+value), 0)
+	if err != nil {
+		return err
 	}
-	return file.String(), nil
+	added := mappingOf(file.Docs[0].Body)
+	old, node := entryOf(mapping, key), added.Values[0].Value
+	if old == nil {
+		added.Values[0].IsFlowStyle = mapping.IsFlowStyle
+		if len(mapping.Values) > 0 {
+			added.AddColumn(mapping.Values[0].Key.GetToken().Position.Column - 1)
+		}
+		mapping.Values = append(mapping.Values, added.Values...)
+		return nil
+	}
+	if comment := old.Value.GetComment(); comment != nil {
+		_ = node.SetComment(comment) // every node takes one
+	}
+	if anchor, ok := old.Value.(*ast.AnchorNode); ok {
+		anchor.Value = node
+		return nil
+	}
+	return old.Replace(node)
 }
