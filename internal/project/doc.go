@@ -1,3 +1,3 @@
 // Package project has no code, only the tests of the repository as a whole: who
-// may import whom, what stays promised, and that it installs.
+// may import whom, and that it installs.
 package project
