@@ -36,6 +36,13 @@ func List() ([]Entry, error) {
 	return entries, nil
 }
 
+// Data returns a table that comes with the catalogue, by its file's name: the
+// jobs or the counts of the entry that is called the same, but for ".csv".
+func Data(name string) (text []byte, ok bool) {
+	text, err := catalogue.ReadFile("catalogue/" + name)
+	return text, err == nil && strings.HasSuffix(name, ".csv")
+}
+
 func catalogueNames() []string {
 	names, _ := fs.Glob(catalogue, "catalogue/*.yaml") // the pattern is well formed
 	for i, path := range names {
