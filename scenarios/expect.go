@@ -7,10 +7,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lindley-sim/lindley/internal/tree"
 	"github.com/lindley-sim/lindley/internal/units"
 	"github.com/lindley-sim/lindley/scenarios/internal/build"
 	"github.com/lindley-sim/lindley/scenarios/internal/grammar"
-	"github.com/lindley-sim/lindley/scenarios/internal/tree"
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
 )

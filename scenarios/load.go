@@ -3,7 +3,6 @@ package scenarios
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -11,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/lindley-sim/lindley/internal/suggest"
-	"github.com/lindley-sim/lindley/scenarios/internal/tree"
+	"github.com/lindley-sim/lindley/internal/tree"
 )
 
 // A file is a scenario as it was written.
@@ -24,7 +23,7 @@ type file struct {
 // Load reads the scenario in a file or, if there is no such file, the catalogue's
 // entry of that name. Each value in set replaces that of a parameter.
 func Load(nameOrPath string, set map[string]string) (*Scenario, error) {
-	text, err := readFile(nameOrPath)
+	text, err := tree.ReadFile(nameOrPath)
 	if err == nil {
 		return Parse(nameOrPath, text, set)
 	}
@@ -35,16 +34,6 @@ func Load(nameOrPath string, set map[string]string) (*Scenario, error) {
 		return nil, notFound(nameOrPath)
 	}
 	return nil, fmt.Errorf("cannot read the scenario: %w", err)
-}
-
-// readFile reads no more than is needed to tell that a file is too large.
-func readFile(path string) ([]byte, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	return io.ReadAll(io.LimitReader(f, tree.MaxBytes+1))
 }
 
 func notFound(name string) error {

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lindley-sim/lindley/internal/tree"
 	"github.com/lindley-sim/lindley/scenarios/internal/build"
 	"github.com/lindley-sim/lindley/scenarios/internal/grammar"
-	"github.com/lindley-sim/lindley/scenarios/internal/tree"
 	"github.com/lindley-sim/lindley/sim/result"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lindley-sim/lindley/internal/tree"
 	"github.com/lindley-sim/lindley/scenarios/internal/grammar"
-	"github.com/lindley-sim/lindley/scenarios/internal/tree"
 )
 
 func everyKey(t *testing.T) []byte {

@@ -7,9 +7,9 @@ import (
 
 	"github.com/lindley-sim/lindley/internal/standalone"
 	"github.com/lindley-sim/lindley/internal/suggest"
+	"github.com/lindley-sim/lindley/internal/tree"
 	"github.com/lindley-sim/lindley/scenarios/internal/build"
 	"github.com/lindley-sim/lindley/scenarios/internal/models"
-	"github.com/lindley-sim/lindley/scenarios/internal/tree"
 )
 
 // withDefaults returns a file that names a model, as if it gave each parameter

@@ -112,6 +112,29 @@ func TestEveryRowIsUsedOrCounted(t *testing.T) {
 	require.Equal(t, []string{"ignored a recorded wait that is negative, in 1 of the records (the first at log:9)"}, tr.Warnings)
 }
 
+func TestSlipsAreNoticed(t *testing.T) {
+	tr := read(t, "arrival,start,end,service\n10,11,11.12,120\n20,20,20,0.9\n", trace.Options{})
+	require.Equal(t, "10 120 1; 20 0.9 0", jobs(t, tr))
+	require.Len(t, tr.Warnings, 1)
+	require.Contains(t, tr.Warnings[0], "no room for the service, as when a unit is wrong, in 1 of the records")
+	require.Contains(t, read(t, "time,sent,service\n1,0,2\n", columns("arival=sent")).Warnings[0], "if arrival was meant")
+
+	for text, want := range map[string]string{"interarrival,service\n1,2\n": "running sum", `{"jobs": [{"arrival": 1, "service": 2}]}`: "jq '.jobs'"} {
+		_, err := trace.Read(t.Context(), "log", strings.NewReader(text), trace.Options{})
+		require.ErrorContains(t, err, want)
+	}
+}
+
+func TestOtherProgramsNames(t *testing.T) {
+	for text, want := range map[string]string{
+		"timeStamp,elapsed,label,responseCode,Latency\n1700000000500,125,home,200,100\n": "1700000000.5 0.125 NaN",
+		"queued_at,began_at,completed_at\n10,12,15\n":                                    "10 3 2",
+		"ts,dur,queued,completed\n10,3,7,1\n":                                            "10 3 NaN",
+	} {
+		require.Equal(t, want, jobs(t, read(t, text, trace.Options{})), text)
+	}
+}
+
 func TestServiceMayBeOptional(t *testing.T) {
 	tr := read(t, "arrival,cpu,end\n1,2,9\n", trace.Options{ServiceOptional: true})
 	require.Equal(t, []bool{false, false, true}, []bool{tr.HasService, tr.HasWait, tr.HasResponse})

@@ -65,8 +65,8 @@ func (f *clusterFlags) attach(a *app, cmd *cobra.Command, in *study.SweepInput, 
 		return usagef("--executor slurm needs --dir, a folder that every node can reach")
 	case in.Shards > 0:
 		return usagef("--executor slurm deals out the shards itself, so leave out --shard; --shards gives their number")
-	case in.Replay != nil && slices.Contains(in.Replay.Paths, "-"):
-		return usagef("the nodes cannot read this standard input; save the trace to a file that they can reach")
+	case cmd.Flags().Arg(0) == "-" || in.Replay != nil && slices.Contains(in.Replay.Paths, "-"):
+		return usagef("the nodes cannot read this standard input; save it to a file that they can reach")
 	}
 	program, noProgram := os.Executable()
 	here, nowhere := os.Getwd()

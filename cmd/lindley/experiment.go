@@ -7,17 +7,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/goccy/go-yaml"
-	"github.com/goccy/go-yaml/ast"
-	"github.com/goccy/go-yaml/parser"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/lindley-sim/lindley/internal/charset"
 	"github.com/lindley-sim/lindley/internal/suggest"
+	"github.com/lindley-sim/lindley/internal/tree"
 )
-
-const maxExperimentBytes = 1 << 20
 
 // An experiment is a file that holds the arguments of a sweep: its keys are
 // "scenario" and the names of the flags.
@@ -34,40 +29,40 @@ type experiment struct {
 // and each parameter that is not named there.
 // It returns the positional arguments, and all that the file added as arguments.
 func readExperiment(cmd *cobra.Command, path string, args []string, named map[string]bool) (positional, stated []string, err error) {
-	if info, err := os.Stat(path); err == nil && info.Size() > maxExperimentBytes {
-		return nil, nil, fmt.Errorf("%s is too large to be an experiment; a long list of points goes in a CSV file, under points", path)
-	}
-	data, err := os.ReadFile(path)
+	data, err := tree.ReadFile(path)
 	if err != nil {
 		return nil, nil, fmt.Errorf("cannot read the experiment: %w", err)
 	}
-	text, _, err := charset.Decode(data, "")
-	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", path, err)
-	}
-	file, err := parser.ParseBytes([]byte(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)), 0)
-	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %s", path, yaml.FormatError(err, false, false))
-	}
-	var root *ast.MappingNode
-	if len(file.Docs) == 1 {
-		root, _ = file.Docs[0].Body.(*ast.MappingNode)
-	}
-	if root == nil {
-		return nil, nil, fmt.Errorf("%s is not an experiment, which has keys such as scenario and vary", path)
-	}
 	e := &experiment{path: path, flags: cmd.Flags(), typed: map[string]bool{}, names: named, args: args}
 	e.flags.Visit(func(f *pflag.Flag) { e.typed[f.Name] = true })
-	for _, pair := range root.Values {
-		if err := e.take(pair); err != nil {
-			return nil, nil, fmt.Errorf("%s:%d: %w", path, pair.Key.GetToken().Position.Line, err)
-		}
+	if problem := e.read(data); problem != nil {
+		return nil, nil, fmt.Errorf("%s:%d: %s", path, problem.Line, problem.Problem)
 	}
 	return e.args, e.stated, nil
 }
 
-func (e *experiment) take(pair *ast.MappingValueNode) error {
-	key := strings.ReplaceAll(pair.Key.GetToken().Value, "_", "-")
+func (e *experiment) read(data []byte) *tree.Error {
+	text, problem := tree.Decode(data)
+	if problem != nil {
+		return problem
+	}
+	root, problem := tree.Parse(text)
+	if problem != nil {
+		return problem
+	}
+	if root.Kind != tree.Mapping || root.Get("classes") != nil || root.Get("model") != nil {
+		return root.Errorf("this is not an experiment, which has keys such as scenario and vary")
+	}
+	for _, pair := range root.Pairs {
+		if err := e.take(pair); err != nil {
+			return pair.Key.Errorf("%v", err)
+		}
+	}
+	return nil
+}
+
+func (e *experiment) take(pair tree.Pair) error {
+	key := strings.ReplaceAll(pair.Key.String(), "_", "-")
 	values, ok := flatten(pair.Value)
 	switch {
 	case key != "version" && key != "scenario" && e.flags.Lookup(key) == nil || key == "experiment" || key == "help":
@@ -119,31 +114,24 @@ func (e *experiment) beside(path string) string {
 }
 
 // flatten returns the values of a flag: a scalar, each item of a list, or each
-// entry of a mapping as NAME=VALUES. It keeps their text, which YAML's own types would change.
-func flatten(n ast.Node) (values []string, ok bool) {
-	switch n := n.(type) {
-	case *ast.NullNode, *ast.LiteralNode:
-		return nil, false
-	case *ast.SequenceNode:
-		for _, item := range n.Values {
-			inner, ok := flatten(item)
-			if !ok {
-				return nil, false
-			}
-			values = append(values, inner...)
-		}
-		return values, true
-	case *ast.MappingNode:
-		for _, pair := range n.Values {
-			inner, ok := flatten(pair.Value)
-			if !ok {
-				return nil, false
-			}
-			values = append(values, pair.Key.GetToken().Value+"="+strings.Join(inner, ","))
-		}
-		return values, true
-	case ast.ScalarNode:
-		return []string{n.GetToken().Value}, true
+// entry of a mapping as NAME=VALUES.
+func flatten(n *tree.Node) (values []string, ok bool) {
+	if n.Kind == tree.Scalar {
+		return []string{n.String()}, true
 	}
-	return nil, false
+	for _, item := range n.Items {
+		inner, ok := flatten(item)
+		if !ok {
+			return nil, false
+		}
+		values = append(values, inner...)
+	}
+	for _, pair := range n.Pairs {
+		inner, ok := flatten(pair.Value)
+		if !ok {
+			return nil, false
+		}
+		values = append(values, pair.Key.String()+"="+strings.Join(inner, ","))
+	}
+	return values, n.Kind != tree.Empty
 }

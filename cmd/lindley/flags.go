@@ -2,10 +2,13 @@ package main
 
 import (
 	"errors"
+	"fmt"
+	"os"
 	"strconv"
 
 	"github.com/spf13/cobra"
 
+	"github.com/lindley-sim/lindley/internal/tree"
 	"github.com/lindley-sim/lindley/scenarios"
 	"github.com/lindley-sim/lindley/study"
 )
@@ -26,11 +29,18 @@ type scenarioFlags struct {
 
 func (f *scenarioFlags) register(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
-	cmd.Flags().Var(pairsValue(&f.set, "NAME=VALUE"), "set", "change a parameter of the scenario; may be repeated")
+	cmd.Flags().Var(settingsValue(&f.set), "set", "change a parameter of the scenario; may be repeated")
 }
 
 func (f *scenarioFlags) load(nameOrPath string) (*scenarios.Scenario, error) {
-	return scenarios.Load(nameOrPath, f.set)
+	if nameOrPath != "-" || isTerminal(os.Stdin) {
+		return scenarios.Load(nameOrPath, f.set)
+	}
+	text, err := tree.Read(os.Stdin)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the scenario: %w", err)
+	}
+	return scenarios.Parse("stdin", text, f.set)
 }
 
 // completeScenario offers the names of the catalogue, and files if none fits.

@@ -20,6 +20,8 @@ func hint(cmd *cobra.Command) string {
 		switch extension := strings.ToLower(filepath.Ext(arg)); {
 		case takesTrace && (extension == ".yaml" || extension == ".yml" || inCatalogue(arg)):
 			return fmt.Sprintf("%s seems to be a scenario, not a trace: give it to 'lindley run', or to 'lindley replay --scenario'.", arg)
+		case (cmd.Name() == "sweep" || cmd.Name() == "search") && extension != "" && !slices.Contains([]string{".yaml", ".yml", ".json", ".jsimg", ".jmva"}, extension):
+			return fmt.Sprintf("If %s is a trace, give it as --trace %[1]s.", arg)
 		case cmd.Name() != "convert" && (extension == ".jsimg" || extension == ".jmva"):
 			return fmt.Sprintf("%s seems to be a JMT model: 'lindley convert' makes a scenario of it.", arg)
 		}

@@ -22,9 +22,11 @@ func (a *app) scenariosCommand() *cobra.Command {
 		Use:   "scenarios [NAME]",
 		Short: "List the catalogue of scenarios, or print one to copy",
 		Long: `List the scenarios that come with Lindley, each with the question that it answers and its source.
-With a NAME, print that scenario's file, to read or to start your own from.`,
+With a NAME, print that scenario's file, to read or to start your own from. A table of measurements
+that an entry names is printed likewise.`,
 		Example: `  lindley scenarios
   lindley scenarios central-server --out model.yaml
+  lindley scenarios timesharing.csv
   lindley scenarios --format json`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
@@ -37,6 +39,9 @@ With a NAME, print that scenario's file, to read or to start your own from.`,
 	cmd.Flags().Var(fileValue(&out), "out", "write to this file, not to standard output")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		if len(args) == 1 {
+			if table, ok := scenarios.Data(args[0]); ok {
+				return writeDocument(out, table)
+			}
 			s, err := scenarios.Load(args[0], nil)
 			if err != nil {
 				return err
@@ -70,13 +75,13 @@ With a NAME, print that scenario's file, to read or to start your own from.`,
 }
 
 func catalogueRecords(entries []scenarios.Entry) [][]string {
-	records := [][]string{{"name", "subject", "question", "authors", "title", "year"}}
+	records := [][]string{{"name", "subject", "question", "authors", "title", "year", "command"}}
 	for _, e := range entries {
 		year := ""
 		if e.Source.Year != 0 {
 			year = strconv.Itoa(e.Source.Year)
 		}
-		records = append(records, []string{e.Name, e.Subject, e.Question, e.Source.Authors, e.Source.Title, year})
+		records = append(records, []string{e.Name, e.Subject, e.Question, e.Source.Authors, e.Source.Title, year, e.Command})
 	}
 	return records
 }
@@ -97,6 +102,9 @@ func listCatalogue(screen *render.Screen, entries []scenarios.Entry) {
 		screen.Paragraph(fmt.Sprintf("  %-*s  ", width, e.Name), e.Question)
 		if s := e.Source; s.Title != "" {
 			screen.Aside(fmt.Sprintf("  %*s  ", width, ""), fmt.Sprintf("%s, %q, %d", s.Authors, s.Title, s.Year))
+		}
+		if e.Command != "" {
+			screen.Aside(fmt.Sprintf("  %*s  ", width, ""), e.Command)
 		}
 	}
 	screen.Break()

@@ -60,13 +60,7 @@ func (f *sweepFlags) register(cmd *cobra.Command) {
 	flags.Var(fileValue(&in.Points), "points", "take the points from the rows of this CSV file")
 	flags.Var(fileValue(&f.experiment), "experiment", "read the scenario and any of these flags from a YAML file")
 	addChoice(cmd, flags, &in.Mode, "mode", "run (default), solve for theory alone, or validate for both", "run", "solve", "validate")
-	pairs := pairsValue(&in.Baseline, "NAME=VALUE")
-	flags.Var(&value{kind: pairs.kind, set: func(text string) (err error) {
-		for pair := range strings.SplitSeq(text, ",") {
-			err = errors.Join(err, pairs.Set(pair))
-		}
-		return err
-	}}, "baseline", "add paired differences from the points with this value")
+	flags.Var(settingsValue(&in.Baseline), "baseline", "add paired differences from the points with this value")
 	flags.Var(&value{kind: "NAME", set: f.addMetrics}, "metric", "what the table shows, as in wait_p95,cpu.utilization")
 	dir := fileValue(&in.Dir)
 	dir.kind = "FOLDER"

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -99,6 +100,21 @@ func pairsValue(to *map[string]string, kind string) *value {
 		}
 		(*to)[name] = strings.TrimSpace(given)
 		return nil
+	}}
+}
+
+// settingsValue takes NAME=VALUE any number of times, also with commas between them.
+func settingsValue(to *map[string]string) *value {
+	pairs := pairsValue(to, "NAME=VALUE")
+	next := regexp.MustCompile(`,\s*[\pL_][\pL\w]*\s*=([^=]|$)`) // any other comma is part of a value
+	return &value{kind: pairs.kind, set: func(text string) error {
+		for at := next.FindStringIndex(text); at != nil; at = next.FindStringIndex(text) {
+			if err := pairs.Set(text[:at[0]]); err != nil {
+				return err
+			}
+			text = text[at[0]+1:]
+		}
+		return pairs.Set(text)
 	}}
 }
 

@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/width"
 )
 
 // Longer words are cut, since the cost of comparing grows with their length.
@@ -35,12 +37,14 @@ func Nearest(word string, choices []string) (nearest string, likely bool) {
 			nearest, best = choice, distance
 		}
 	}
-	return nearest, best >= 0 && best <= max(2, min(len(word), 4), 4*len(word)/5)
+	// Any word of one letter is one slip from any other.
+	length := utf8.RuneCountInString(word)
+	return nearest, best == 0 || best > 0 && length > 1 && best <= max(2, min(length, 4), 4*length/5)
 }
 
-// plain removes the differences of case and of separators.
+// plain removes the differences of case, of width and of separators.
 func plain(word string) string {
-	word = strings.ToLower(word[:min(len(word), maxLength)])
+	word = strings.ToLower(width.Fold.String(word[:min(len(word), maxLength)]))
 	return strings.NewReplacer("_", "", "-", "", " ", "").Replace(word)
 }
 

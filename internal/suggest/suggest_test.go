@@ -14,6 +14,8 @@ func TestHint(t *testing.T) {
 		"SPEED":       `did you mean "speed"?`,
 		"time-unit":   `did you mean "time_unit"?`,
 		"exponential": `did you mean "exp"?`,
+		"ｓｐｅｅｄ":       `did you mean "speed"?`,
+		"скорость":    `the nearest is "servers", of servers, service, speed, time_unit, exp`,
 		"velocity":    `the nearest is "service", of servers, service, speed, time_unit, exp`,
 	} {
 		require.Equal(t, want, Hint(word, keys), word)

@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/lindley-sim/lindley/internal/suggest"
+	"github.com/lindley-sim/lindley/internal/tree"
 	"github.com/lindley-sim/lindley/internal/units"
-	"github.com/lindley-sim/lindley/scenarios/internal/tree"
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
 )

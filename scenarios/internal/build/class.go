@@ -3,7 +3,7 @@ package build
 import (
 	"math"
 
-	"github.com/lindley-sim/lindley/scenarios/internal/tree"
+	"github.com/lindley-sim/lindley/internal/tree"
 	"github.com/lindley-sim/lindley/sim/network"
 )
 

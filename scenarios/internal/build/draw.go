@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/lindley-sim/lindley/dist"
-	"github.com/lindley-sim/lindley/scenarios/internal/tree"
+	"github.com/lindley-sim/lindley/internal/tree"
 	"github.com/lindley-sim/lindley/sim/network"
 )
 

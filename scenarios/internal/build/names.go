@@ -9,7 +9,7 @@ import (
 
 	"github.com/lindley-sim/lindley/internal/formula"
 	"github.com/lindley-sim/lindley/internal/suggest"
-	"github.com/lindley-sim/lindley/scenarios/internal/tree"
+	"github.com/lindley-sim/lindley/internal/tree"
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
 )

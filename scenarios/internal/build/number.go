@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/lindley-sim/lindley/internal/formula"
+	"github.com/lindley-sim/lindley/internal/tree"
 	"github.com/lindley-sim/lindley/internal/units"
-	"github.com/lindley-sim/lindley/scenarios/internal/tree"
 	"github.com/lindley-sim/lindley/sim/network"
 )
 
@@ -63,6 +63,7 @@ func (b *Builder) evaluate(n *tree.Node, what string) network.Number {
 		return b.table(n)
 	}
 	text := b.Spelling(n)
+	b.checkDimension(n, what, text)
 	if x, ok := b.constants[text]; ok {
 		return network.Const(x)
 	}
@@ -89,6 +90,26 @@ func (b *Builder) evaluate(n *tree.Node, what string) network.Number {
 		inputs[i] = network.Input{Kind: network.InputKind(in.Kind), Name: in.Name}
 	}
 	return network.Computed(network.Formula{Text: text, Inputs: inputs, Eval: f.Eval, Bounds: f.Bounds})
+}
+
+// checkDimension refuses a plain time where a rate is due, and the reverse. Either
+// would be taken for its number, which is the reciprocal of what was meant.
+func (b *Builder) checkDimension(n *tree.Node, what, text string) {
+	number, unit := units.Split(text)
+	name, per := strings.CutPrefix(unit, "/")
+	if _, timed := units.Lookup(strings.TrimSpace(name)); !timed || !isDigits(strings.Replace(number, ".", "", 1)) {
+		return
+	}
+	switch what {
+	case "rate", "rates", "bandwidth", "transfer_rate":
+		if !per {
+			b.Fail(n, "%s cannot be %s, which is a time; write 1/%[2]s for one in that time, or %s/%s", what, text, number, name)
+		}
+	case "mean", "means", "service", "delay", "think", "every", "first", "stay", "patience", "urgency", "deadline", "quantum", "duration", "warmup":
+		if per {
+			b.Fail(n, "%s cannot be %s, which is a rate; write 1/(%[2]s) for the time of one", what, text)
+		}
+	}
 }
 
 // stateFunctions lists the inputs that name a station or a pool.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/lindley-sim/lindley/internal/formula"
 	"github.com/lindley-sim/lindley/internal/suggest"
-	"github.com/lindley-sim/lindley/scenarios/internal/tree"
+	"github.com/lindley-sim/lindley/internal/tree"
 	"github.com/lindley-sim/lindley/sim/result"
 )
 

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/lindley-sim/lindley/dist"
+	"github.com/lindley-sim/lindley/internal/tree"
 	"github.com/lindley-sim/lindley/internal/units"
 	"github.com/lindley-sim/lindley/scenarios/internal/grammar"
-	"github.com/lindley-sim/lindley/scenarios/internal/tree"
 	"github.com/lindley-sim/lindley/sim/device"
 	"github.com/lindley-sim/lindley/sim/discipline"
 	"github.com/lindley-sim/lindley/sim/network"

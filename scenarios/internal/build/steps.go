@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/lindley-sim/lindley/internal/tree"
 	"github.com/lindley-sim/lindley/scenarios/internal/grammar"
-	"github.com/lindley-sim/lindley/scenarios/internal/tree"
 	"github.com/lindley-sim/lindley/sim/network"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lindley-sim/lindley/scenarios/internal/tree"
+	"github.com/lindley-sim/lindley/internal/tree"
 	"github.com/lindley-sim/lindley/sim/network"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/lindley-sim/lindley/internal/suggest"
-	"github.com/lindley-sim/lindley/scenarios/internal/tree"
+	"github.com/lindley-sim/lindley/internal/tree"
 	"github.com/lindley-sim/lindley/sim/network"
 )
 

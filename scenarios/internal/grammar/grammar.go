@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/lindley-sim/lindley/internal/suggest"
-	"github.com/lindley-sim/lindley/scenarios/internal/tree"
+	"github.com/lindley-sim/lindley/internal/tree"
 )
 
 // A form says what may stand in one place of a file. Each way of writing it is
@@ -150,6 +150,9 @@ func missingSpace(p tree.Pair) *tree.Error {
 
 func (c checker) mapping(n *tree.Node, f *form) *tree.Error {
 	v, variantErr := c.variant(n, f)
+	if variantErr != nil && n.Get(f.tag).Is(tree.Scalar) {
+		return variantErr // the other keys cannot be judged without it
+	}
 	keys := f.keys
 	if v != nil {
 		keys = slices.Concat(v.keys, keys)

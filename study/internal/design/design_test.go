@@ -100,6 +100,16 @@ func TestTables(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, "0.5/fcfs/1 0.5/fcfs/2 1.25/ps/1 1.25/ps/2", spell(d))
 	}
+	for cell, want := range map[string]string{
+		"1,200.25": "1200.25", "1.200,25": "1200.25", "1\u00a0200,25": "1200.25", "1'200": "1200", "1,200,000": "1200000", "1.200.000": "1200000",
+		"0,125": "0.125", "1.234": "1.234", "-2,5 ms": "-2.5ms", "min(1,2)": "min(1,2)", "1,2,3": "1,2,3", "1.5 -0.250": "1.5 -0.250",
+	} {
+		table, err := read("```\nrate\n\"" + cell + "\"\n```\n")
+		require.NoError(t, err, cell)
+		d, err := build(table, 0)
+		require.NoError(t, err)
+		require.Equal(t, want, spell(d), cell)
+	}
 	for text, want := range map[string]string{
 		"": "no header", "rate,rul\n1,2\n": `points.csv:1: there is no parameter "rul"`, "rate,rule\n1,ps\n2\n": "points.csv:3", "rate\n": "no point",
 		"rate,rate\n1,2\n": "two columns", "users\n\"1,234\"\n": "decimals or thousands", "rate\n0,5\n": "with a point",
@@ -107,4 +117,28 @@ func TestTables(t *testing.T) {
 		_, err := read(text)
 		require.ErrorContains(t, err, want, text)
 	}
+}
+
+// FuzzDesign takes any text for values and for a table. What is accepted must have every point.
+func FuzzDesign(f *testing.F) {
+	for _, text := range []string{"1:8", "10ms:50ms:10ms", "1:64:x2,min(1,2)", "1:1000:log7", "0.1:0.9", "rate;rule\n1.200,5;ps\n", "Title\n\"rate\"\r\n1"} {
+		f.Add(text, uint8(0))
+	}
+	path := filepath.Join(f.TempDir(), "points.csv")
+	f.Fuzz(func(t *testing.T, text string, sample uint8) {
+		require.NoError(t, os.WriteFile(path, []byte(text), 0o666))
+		d, err := build(nil, int(sample), "rate="+text)
+		if table, unread := design.ReadTable(path, []string{"rate", "rule"}); unread == nil {
+			d, err = build(table, 0)
+		}
+		if err != nil {
+			return
+		}
+		for _, i := range []int{0, d.Len() / 2, d.Len() - 1} {
+			for _, name := range d.Names {
+				require.NotEmpty(t, d.Point(i)[name])
+				require.True(t, d.Point(i)[name] != "NaN" || strings.Contains(text, "NaN"))
+			}
+		}
+	})
 }

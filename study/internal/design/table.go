@@ -13,6 +13,7 @@ import (
 
 	"github.com/lindley-sim/lindley/internal/charset"
 	"github.com/lindley-sim/lindley/internal/suggest"
+	"github.com/lindley-sim/lindley/internal/units"
 )
 
 // maxTableBytes is far above a table of the most points allowed.
@@ -44,6 +45,10 @@ func ReadTable(path string, known []string) (*Table, error) {
 	if len(data) > maxTableBytes {
 		return nil, fmt.Errorf("%s is larger than %d MiB, which is too large for a table of points", path, maxTableBytes>>20)
 	}
+	return parseTable(path, data, known)
+}
+
+func parseTable(path string, data []byte, known []string) (*Table, error) {
 	text, _, err := charset.Decode(data, "")
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
@@ -106,7 +111,8 @@ func parameter(heading string, known []string) string {
 	return ""
 }
 
-// next returns the next line that is not blank, without padding or empty cells at its end.
+// next returns the next line that is not blank or the fence of an example, without
+// padding or empty cells at its end.
 func next(in *csv.Reader) ([]string, error) {
 	for {
 		cells, err := in.Read()
@@ -116,7 +122,7 @@ func next(in *csv.Reader) ([]string, error) {
 		for len(cells) > 0 && cells[len(cells)-1] == "" {
 			cells = cells[:len(cells)-1]
 		}
-		if len(cells) > 0 || err != nil {
+		if len(cells) > 0 && !strings.HasPrefix(cells[0], "```") || err != nil {
 			return cells, err
 		}
 	}
@@ -144,17 +150,36 @@ func (t *Table) readRows(in *csv.Reader) error {
 			return fmt.Errorf("%d: this line does not have one value for each of %s; fill it in, and write decimals with a point", line, strings.Join(t.Names, ", "))
 		}
 		for i, cell := range values {
-			whole, decimals, comma := strings.Cut(cell, ",")
-			switch {
-			case !comma || strings.Contains(cell, "("):
-			case len(decimals) == 3 && strings.Trim(whole, "-0") != "" && in.Comma != ';':
+			var sure bool
+			if values[i], sure = plainNumber(cell, in.Comma == ';'); !sure {
 				return fmt.Errorf("%d: in %q the comma may mark decimals or thousands; write the number without it", line, cell)
-			default:
-				values[i] = whole + "." + decimals
 			}
 		}
 		if t.rows = append(t.rows, values); len(t.rows) > MaxPoints {
 			return fmt.Errorf("%d: there are more than %d points, which is the limit", line, MaxPoints)
 		}
 	}
+}
+
+// plainNumber writes a number, which may have a unit, with a decimal point and no
+// groups of thousands. It leaves any other text as it is. Where decimal commas are
+// not usual, it cannot be sure of one such as 1,234.
+func plainNumber(cell string, commasUsual bool) (plain string, sure bool) {
+	const marks = ",. '\u00a0\u202f"
+	number, unit := units.Split(cell)
+	if !strings.ContainsAny(number, marks) || strings.Trim(strings.TrimPrefix(number, "-"), "0123456789"+marks) != "" {
+		return cell, true
+	}
+	whole, decimals := number, ""
+	if at := strings.LastIndexAny(number, ",."); at >= 0 && strings.Count(number, number[at:at+1]) == 1 {
+		whole, decimals = number[:at], "."+number[at+1:]
+		if number[at] == ',' && len(decimals) == 4 && strings.Trim(whole, "-0") != "" && !strings.ContainsAny(whole, marks) && !commasUsual {
+			return cell, false
+		}
+	}
+	groups := strings.FieldsFunc(whole, func(r rune) bool { return strings.ContainsRune(marks, r) })
+	if len(groups) > 0 && slices.ContainsFunc(groups[1:], func(group string) bool { return len(group) != 3 }) || len(groups)+len(decimals) == 0 {
+		return cell, true
+	}
+	return strings.Join(groups, "") + decimals + unit, true
 }

@@ -4,6 +4,7 @@
 package table
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"maps"
@@ -11,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/lindley-sim/lindley/internal/suggest"
 	"github.com/lindley-sim/lindley/trace/internal/sink"
 )
 
@@ -56,8 +58,8 @@ type binding struct {
 	// standIn is the role that gives the service time, for want of a real one.
 	standIn     role
 	serviceless bool
-	// ending says that the table stamps a job when it has ended, whatever the columns are called.
-	ending bool
+	// timed says that the table is a known one whose times are settled, whatever the columns are called.
+	timed bool
 	// clock is the column with the time of day, where the arrival's has only the date.
 	clock int
 }
@@ -111,8 +113,11 @@ func (b *binding) obey() error {
 		}
 		if isRole(key) {
 			b.roles[role(key)] = choice
-		} else {
-			b.fields = append(b.fields, field{key, choice})
+			continue
+		}
+		b.fields = append(b.fields, field{key, choice})
+		if meant, likely := suggest.Nearest(key, nativeNames()); likely && meant != key {
+			b.log.Warnf("--column %s=%s makes a new field, job.%[1]s; if %[3]s was meant, correct the name", key, text, meant)
 		}
 	}
 	return nil
@@ -121,7 +126,7 @@ func (b *binding) obey() error {
 // recognise gives each role that is still open to the column whose name suits it best.
 func (b *binding) recognise() error {
 	for _, r := range roles() {
-		if _, settled := b.log.Columns[string(r)]; settled || b.has(r) || b.ending && r.isTime() {
+		if _, settled := b.log.Columns[string(r)]; settled || b.has(r) || b.timed && r.isTime() {
 			continue
 		}
 		var best, rival *column
@@ -191,7 +196,7 @@ func (b *binding) has(r role) bool {
 func (b *binding) demandTimes() error {
 	listed := "the columns are " + strings.Join(b.names[:min(len(b.names), 30)], ", ")
 	if !b.has(arrival) && !b.has(start) && (!b.has(end) || !b.has(response) && !b.has(service)) {
-		return errors.New("no column gives the arrival time (" + listed + "); call it arrival, or name it with --column arrival=NAME")
+		return errors.New("no column gives the arrival time (" + listed + "); " + b.arrivalHint())
 	}
 	finish := end
 	if b.has(response) {
@@ -208,6 +213,19 @@ func (b *binding) demandTimes() error {
 		b.serviceless = true
 	}
 	return nil
+}
+
+// arrivalHint says what to do about a table without arrivals.
+func (b *binding) arrivalHint() string {
+	for _, c := range b.columns {
+		switch {
+		case c.stem == "interarrival" || c.stem == "iat" || c.stem == "gap":
+			return c.text + " seems to hold the gaps between arrivals, so add a column arrival with their running sum"
+		case len(b.rows) == 1 && bytes.HasPrefix(b.rows[0][c.index], []byte("[")):
+			return fmt.Sprintf("the jobs seem to be within %s, so give that array alone, as jq '.%[1]s' does", c.text)
+		}
+	}
+	return "call it arrival, or name it with --column arrival=NAME"
 }
 
 // native reports whether r is played by the column of its own name.

@@ -13,7 +13,7 @@ import (
 var (
 	errNoNumber   = errors.New("which is not a number")
 	errNoDuration = errors.New("which is not a number or a duration")
-	errNoInstant  = errors.New("which is not a time like the others")
+	errNoInstant  = errors.New("which is not a number, or a date in a known form such as 2026-03-04T10:00:00+01:00")
 	errNoDate     = errors.New("which is not a date like the others")
 	errNotFinite  = errors.New("which is too large for a time")
 )

@@ -17,6 +17,7 @@ func (b *binding) adapt() {
 		{[]string{"request_time"}, b.adaptNginx},
 		{[]string{"predict_status", "gmt_create", "exec_time_seconds"}, b.adaptAlibabaGenAI},
 		{[]string{"timestamp", "input_length", "output_length", "hash_ids"}, b.adaptMooncake},
+		{[]string{"timeStamp", "elapsed", "label", "responseCode"}, b.adaptJMeter},
 	} {
 		var found []int
 		for _, name := range table.columns {
@@ -36,7 +37,7 @@ func (b *binding) adaptNginx(columns []int) {
 	for _, name := range []string{"msec", "time_iso8601", "time_local"} {
 		if stamp := Find(b.names, name); stamp >= 0 {
 			b.roles[end], b.roles[response] = Choice{Column: stamp}, Choice{Column: columns[0]}
-			b.columns[stamp].unit, b.columns[columns[0]].unit, b.ending = time.Second, time.Second, true
+			b.columns[stamp].unit, b.columns[columns[0]].unit, b.timed = time.Second, time.Second, true
 			return
 		}
 	}
@@ -58,5 +59,19 @@ func (b *binding) adaptAlibabaGenAI(columns []int) {
 func (b *binding) adaptMooncake(columns []int) {
 	if !b.log.TimeUnitGiven {
 		b.columns[columns[0]].unit = time.Millisecond
+	}
+}
+
+// adaptJMeter knows that JMeter counts milliseconds, and that its Latency ends at the first byte.
+func (b *binding) adaptJMeter(columns []int) {
+	if b.has(start) || b.has(end) || b.has(service) || b.has(wait) || b.has(response) {
+		return
+	}
+	if !b.has(arrival) {
+		b.roles[arrival] = Choice{Column: columns[0]}
+	}
+	b.roles[response], b.timed = Choice{Column: columns[1]}, true
+	if !b.log.TimeUnitGiven {
+		b.columns[columns[0]].unit, b.columns[columns[1]].unit = time.Millisecond, time.Millisecond
 	}
 }

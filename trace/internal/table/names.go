@@ -32,14 +32,14 @@ func isRole(text string) bool { return slices.Contains(roles(), role(text)) }
 func (r role) usualNames() string {
 	switch r {
 	case arrival:
-		return "arrival arrive arrived submit submitted submission enqueue enqueued created creation create gmtcreate received " +
+		return "arrival arrive arrived submit submitted submission enqueue enqueued queued created creation create gmtcreate received " +
 			"timestamp datetime time ts date t"
 	case service:
-		return "service duration run exec execution processing burst elapsed wall"
+		return "service duration dur run exec execution processing burst elapsed wall"
 	case start:
-		return "start started begin scheduled"
+		return "start started begin began scheduled"
 	case end:
-		return "end ended finish finished completion departure deletion"
+		return "end ended finish finished completion completed departure deletion"
 	case wait:
 		return "wait waiting queuewait queueing queuing queuedelay"
 	case response:
@@ -63,6 +63,8 @@ func (r role) rank(n name) int {
 	stem, rank := n.stem, 0
 	if !r.isTime() {
 		stem = n.key
+	} else if n.key == "queued" || n.key == "completed" {
+		return -1 // a count or a flag, unless it is queued_at or the like
 	}
 	for usual := range strings.FieldsSeq(r.usualNames()) {
 		if rank++; usual == stem {
@@ -82,10 +84,19 @@ func isNativeField(field string) bool {
 	return field == "size" || field == "priority" || IsTimeField(field)
 }
 
+// nativeNames lists the columns that have a meaning.
+func nativeNames() []string {
+	names := []string{"size", "priority", "estimate", "urgency", "deadline"}
+	for _, r := range roles() {
+		names = append(names, string(r))
+	}
+	return names
+}
+
 // NativeName returns a name that has a meaning in its native spelling, and any other as it is.
 func NativeName(text string) string {
 	text = strings.TrimSpace(text)
-	if lower := strings.ToLower(text); isRole(lower) || isNativeField(lower) {
+	if lower := strings.ToLower(text); slices.Contains(nativeNames(), lower) {
 		return lower
 	}
 	return text

@@ -53,6 +53,9 @@ func (b *builder) complete(row []float64, line int64) string {
 	if waited < 0 || responded < 0 {
 		waited, responded = math.NaN(), math.NaN()
 		b.batch.Doubt("a recorded wait that is negative", line)
+	} else if served > 2*responded && served > 2*(responded+b.seconds.Of(value.Float(1)).Hi) { // more than stamps in whole seconds explain
+		responded = math.NaN()
+		b.batch.Doubt("a recorded end that leaves no room for the service, as when a unit is wrong", line)
 	}
 	row[sink.ArrivalSlot], row[sink.ArrivalSlot+1] = arrived.Hi, arrived.Lo
 	row[sink.ServiceSlot], row[b.waitSlot], row[b.responseSlot] = served, waited, responded

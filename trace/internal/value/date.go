@@ -65,6 +65,8 @@ func (d *date) take(b []byte) int {
 	case c == '.':
 		d.dotted = d.dotted || d.count == 1
 		return 1
+	case d.offset && (c == '[' && b[len(b)-1] == ']' || c == '(' && b[len(b)-1] == ')'):
+		return len(b) // the zone's name, as Java and JavaScript add it
 	case c == '-' && d.count+d.month == 0:
 		return 0
 	case strings.IndexByte(" -/,:_", c) >= 0:

@@ -106,6 +106,7 @@ func TestZoneNames(t *testing.T) {
 	for text, want := range map[string]float64{
 		"1970-01-02": 86400, "1970-01-01 12:00:00 UTC": 43200, "1970-01-01 00:00 EST": 5 * 3600, "Thu Jan  1 10:00:00 CEST 1970": 8 * 3600,
 		"1970-01-01 10:00:00 +0100 CET": 9 * 3600, "1970-01-01 10:00:00 +0530 IST": 4.5 * 3600, "1970-01-01 12:00 AM PST": 8 * 3600,
+		"1970-01-01T10:00+01:00[Europe/Paris]": 9 * 3600, "Thu Jan 01 1970 10:00:00 GMT+0100 (Central European Standard Time)": 9 * 3600,
 	} {
 		got, ok := Date([]byte(text), Unordered)
 		require.True(t, ok, text)

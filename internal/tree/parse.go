@@ -16,7 +16,7 @@ import (
 // QuoteHint is what to do about an expression that YAML has cut in two.
 const QuoteHint = "quote this expression, since YAML reads its comma, colon or bracket as punctuation"
 
-const secondDocument = "a second document starts here; keep one scenario to a file"
+const secondDocument = "a second document starts here; keep one to a file"
 
 // Parse reads the one document in text, which has been through [Decode].
 func Parse(text string) (root *Node, err *Error) {
@@ -42,7 +42,7 @@ func Parse(text string) (root *Node, err *Error) {
 		}
 	}
 	if c.err == nil && root == nil {
-		return nil, &Error{1, "the file is empty; a scenario needs a version and classes"}
+		return nil, &Error{1, "the file is empty; see that it was saved, and is not all comments"}
 	}
 	return root, c.err
 }

@@ -8,7 +8,7 @@ import (
 
 // Limits on a file, far above real use.
 const (
-	MaxBytes     = 4 << 20
+	maxBytes     = 4 << 20
 	maxDepth     = 100
 	maxNodes     = 1_000_000 // with aliases expanded
 	maxKeys      = 10_000    // of one mapping
