@@ -1,8 +1,12 @@
 package main
 
 import (
+	"fmt"
+	"os"
+
 	"github.com/spf13/cobra"
 
+	"github.com/lindley-sim/lindley/internal/safetext"
 	"github.com/lindley-sim/lindley/study"
 )
 
@@ -50,6 +54,10 @@ a class or a resource is named: web.response_p95, cpu.utilization, wait_mean[web
 		table, err := study.Search(cmd.Context(), in, s.options)
 		if err != nil {
 			return err
+		}
+		if a.format == csvFormat { // which has no place for the answer
+			a.progress.clear()
+			fmt.Fprintln(os.Stderr, safetext.Line(table.Notes[0]))
 		}
 		return a.show(cmd, answer{table: table, scenario: s.scenario})
 	}

@@ -138,7 +138,7 @@ func (a *app) sweep(cmd *cobra.Command, f *sweepFlags, args []string) (err error
 	if os.Getenv("GOGC") == "" {
 		defer debug.SetGCPercent(debug.SetGCPercent(400))
 	}
-	out := a.newSweepOutput(f.metrics)
+	out := a.newSweepOutput(f.metrics, len(in.Baseline) > 0)
 	in.Each = out.add
 	table, err := study.Sweep(cmd.Context(), in, s.options)
 	if leftToCluster(err) {

@@ -32,10 +32,10 @@ type sweepOutput struct {
 }
 
 // newSweepOutput shows the given figures to people or, with none, the usual ones.
-func (a *app) newSweepOutput(figures []figure.Name) *sweepOutput {
+func (a *app) newSweepOutput(figures []figure.Name, paired bool) *sweepOutput {
 	out := &sweepOutput{app: a, stream: a.stream(), unknown: map[int]error{}}
 	if out.stream == nil || a.report != "" {
-		out.summary = &digest.Sweep{Figures: slices.Clip(figures)}
+		out.summary = &digest.Sweep{Figures: slices.Clip(figures), Paired: paired}
 	}
 	return out
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -11,11 +12,15 @@ import (
 	"github.com/lindley-sim/lindley/study/internal/folder"
 )
 
-// Warnings name so many points each, and there are at most so many of them.
+// Warnings name so many points each, and there are at most so many of them: in
+// all, and that differ in their numbers alone.
 const (
 	namedPoints = 10
 	maxWarnings = 1000
+	maxAlike    = 3
 )
+
+var numbers = regexp.MustCompile(`-?\b\d[\d.,]*(e[-+]?\d+)?`)
 
 // An Output turns points into a result.
 type Output struct {
@@ -30,6 +35,7 @@ type Output struct {
 	firstProblem             string
 	warnings                 []*warning
 	byText                   map[string]*warning
+	alike                    map[string]int // by the text without its numbers
 	unlisted                 int
 }
 
@@ -45,7 +51,7 @@ func (o *Output) Add(p, baseline *folder.Point) error {
 	params := varied(p.Params, o.Names)
 	name := Label(params)
 	if o.seen == nil {
-		o.seen, o.byText = map[[sha256.Size]byte]bool{}, map[string]*warning{}
+		o.seen, o.byText, o.alike = map[[sha256.Size]byte]bool{}, map[string]*warning{}, map[string]int{}
 	}
 	id := sha256.Sum256([]byte(name))
 	if o.seen[id] {
@@ -102,6 +108,13 @@ func (o *Output) status(p *folder.Point, name string) []result.Check {
 }
 
 func (o *Output) warn(point, text string) {
+	if o.byText[text] == nil && len(o.warnings) < maxWarnings {
+		shape := numbers.ReplaceAllString(text, "N")
+		if o.alike[shape]++; o.alike[shape] > maxAlike {
+			gist, _, _ := strings.Cut(shape, ";")
+			text = "likewise, with other numbers: " + gist
+		}
+	}
 	w := o.byText[text]
 	if w == nil && len(o.warnings) == maxWarnings {
 		o.unlisted++

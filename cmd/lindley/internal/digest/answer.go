@@ -35,7 +35,7 @@ func (x *Index) answer() []string {
 	if row := x.Busiest(); row != nil && len(x.Resources) > 1 && row.Resource != result.System {
 		say("the bottleneck is " + row.Resource + ", with a utilization of " + x.phrase(row))
 	}
-	for i := 0; len(sentences) == 0 && i < len(x.figures); i++ {
+	for i := 0; len(sentences) == 0 && i < len(x.figures) && x.figures[i].point == ""; i++ {
 		say(x.clause(x.figures[i]))
 	}
 	return sentences
@@ -59,7 +59,7 @@ func (x *Index) clause(f *Figure) string {
 func (x *Index) boundsClause(f *Figure) string {
 	low, high := f.Bounds()
 	switch {
-	case math.IsNaN(low) && math.IsNaN(high):
+	case math.IsNaN(low) && (math.IsNaN(high) || math.IsInf(high, 1)):
 		return ""
 	case math.IsNaN(low):
 		return f.String() + " is at most " + x.spoken(f.metric, high)

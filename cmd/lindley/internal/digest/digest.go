@@ -72,7 +72,7 @@ func Of(command string, t *result.Table) *Page {
 	case "search":
 		page.leadWithNote()
 		page.Outcome, page.Findings = Cell{}, Findings(slices.DeleteFunc(slices.Clone(t.Checks), func(c result.Check) bool { return c.Method == "search" }))
-		page.add(Tried(t).grid("Values tried, times in "+x.Unit), x.system(), x.classes(), x.resources())
+		page.add(triedGrid(t), x.system(), x.classes(), x.resources())
 	default:
 		page.add(x.system(), x.tail(t), ownDistribution(t), x.experiments(), x.classes(), x.resources(), x.devices(), x.details(), cases(t.Checks))
 	}

@@ -146,6 +146,12 @@ func (x *Index) tail(t *result.Table) Grid {
 	if len(rows) < 2 || rows[0].Value.Float() >= 1 {
 		return Grid{}
 	}
+	// Where there are enough, only the times for which every side has a figure.
+	if common := slices.DeleteFunc(slices.Clone(rows), func(row result.Row) bool {
+		return slices.ContainsFunc(shown, func(c Curve) bool { return math.IsNaN(c.at(row.At.Float())) })
+	}); len(common) >= plotLines-2 && common[0].At == rows[0].At {
+		rows = common
+	}
 	lines := min(plotLines, len(rows))
 	for i := range lines {
 		row := rows[i*(len(rows)-1)/(lines-1)]

@@ -19,8 +19,10 @@ const keptFindings = 1000
 type Sweep struct {
 	// Figures are those to keep. If none is given, the first point with any rows decides.
 	Figures []figure.Name
-	Varied  []string // the parameters
-	Points  []SweepPoint
+	// Paired says that there is a baseline, whose differences need room.
+	Paired bool
+	Varied []string // the parameters
+	Points []SweepPoint
 
 	verdicts tally
 	notable  []result.Check
@@ -49,7 +51,7 @@ func (s *Sweep) Add(rows []result.Row, checks []result.Check) {
 	}
 	if len(rows) > 0 {
 		if p.Params = rows[0].Params; s.Figures == nil {
-			s.Figures = usualFigures(rows)
+			s.Figures = usualFigures(rows, s.Paired)
 		}
 	}
 	for _, name := range s.Figures {
@@ -80,7 +82,7 @@ func (s *Sweep) Add(rows []result.Row, checks []result.Check) {
 	s.Points = append(s.Points, p)
 }
 
-func usualFigures(rows []result.Row) []figure.Name {
+func usualFigures(rows []result.Row, paired bool) []figure.Name {
 	has := func(metric string) bool { return figure.Name{Metric: metric}.Rows(rows) != nil }
 	metrics := []string{"throughput", "utilization", "wait_mean", "response_mean", "response_p95"}
 	compared := slices.ContainsFunc(rows, func(row result.Row) bool { return row.Kind != rows[0].Kind })
@@ -93,7 +95,7 @@ func usualFigures(rows []result.Row) []figure.Name {
 				metrics = append(metrics, row.Metric)
 			}
 		}
-	case slices.ContainsFunc(rows, func(row result.Row) bool { return row.Kind == result.Difference }):
+	case paired:
 		metrics = []string{"throughput", "response_mean"}
 	case compared && rows[0].Kind == result.Estimate:
 		metrics = []string{"throughput", "wait_mean", "response_mean"} // which leaves room for what they are compared with
@@ -152,19 +154,38 @@ func (s *Sweep) Page(t *result.Table) *Page {
 	}
 	slices.SortStableFunc(s.Varied, func(a, b string) int { return changes[a] - changes[b] })
 	page := &Page{
-		Title: title("sweep", t), Params: Point(t.Params), Answer: s.answer(t.TimeUnit),
+		Title: title("sweep", t), Params: Point(t.Params), Answer: append(s.answer(t.TimeUnit), s.gaps()...),
 		Outcome: s.verdicts.cell(), Findings: Findings(s.notable), Notes: t.Notes,
 	}
 	page.add(s.grid("By point, times in " + t.TimeUnit))
 	return page
 }
 
-// answer gives the range of the figure that was asked for first, or else of the response.
-func (s *Sweep) answer(unit string) []string {
-	main := 0
+// main returns the index of the figure that was asked for first, or else of the response.
+func (s *Sweep) main() int {
 	if len(s.Figures) > 1 && s.Figures[0].Metric == "throughput" {
-		main = max(0, slices.IndexFunc(s.Figures, func(name figure.Name) bool { return name.Metric == "response_mean" }))
+		return max(0, slices.IndexFunc(s.Figures, func(name figure.Name) bool { return name.Metric == "response_mean" }))
 	}
+	return 0
+}
+
+// gaps counts the points that lack figures, by cause.
+func (s *Sweep) gaps() (sentences []string) {
+	counts := map[string]int{}
+	for i := range s.Points {
+		counts[s.Points[i].Status.Text]++
+	}
+	for _, cause := range slices.Sorted(maps.Keys(counts)) {
+		if cause != "" {
+			sentences = append(sentences, Count(counts[cause], "point is", "points are")+" "+cause+".")
+		}
+	}
+	return sentences
+}
+
+// answer gives the range of the main figure.
+func (s *Sweep) answer(unit string) []string {
+	main := s.main()
 	var least, most *SweepPoint
 	value := func(p *SweepPoint) float64 { return p.Figure(main).Best().Value.Float() }
 	for i := range s.Points {
@@ -204,7 +225,11 @@ func (s *Sweep) grid(title string) Grid {
 			column(c, func(p *SweepPoint) Cell { return Cell{Text: write(p.Figure(i))} })
 		}
 		text(Column{Name: FigureLabel(name), Numeric: true}, func(f *Figure) string { return f.Brief(estimateDigits) })
-		text(Column{Spare: 1 + len(s.Figures) - i}, func(f *Figure) string { return margin(f.Estimate) })
+		spare := 3 + len(s.Figures) - i
+		if i == s.main() {
+			spare = 2
+		}
+		text(Column{Spare: spare}, func(f *Figure) string { return margin(f.Estimate) })
 		text(Column{Name: "theory", Spare: 1}, (*Figure).beside)
 		text(Column{Name: "approximation", Spare: 1}, (*Figure).approximated)
 		text(Column{Name: "vs baseline", Numeric: true}, func(f *Figure) string { return change(f.Difference()) })
@@ -256,32 +281,4 @@ func change(row *result.Row) string {
 		return "+" + text
 	}
 	return text
-}
-
-// Tried gathers the values that a search has tried, in order of size.
-func Tried(t *result.Table) *Sweep {
-	s := new(Sweep)
-	var points [][]result.Row
-	for _, row := range t.Rows {
-		if len(row.Params) == 0 {
-			continue
-		}
-		if n := len(points); n == 0 || !maps.Equal(points[n-1][0].Params, row.Params) {
-			points = append(points, nil)
-		}
-		points[len(points)-1] = append(points[len(points)-1], row)
-		name := figure.Name{Metric: row.Metric, Of: slices.DeleteFunc([]string{row.Class, row.Resource}, func(part string) bool {
-			return part == result.All || part == result.System
-		})}
-		if !slices.ContainsFunc(s.Figures, func(old figure.Name) bool { return old.String() == name.String() }) {
-			s.Figures = append(s.Figures, name)
-		}
-	}
-	for _, rows := range points {
-		s.Add(rows, nil)
-	}
-	slices.SortStableFunc(s.Points, func(a, b SweepPoint) int {
-		return cmp.Compare(a.Params[s.Varied[0]].Number, b.Params[s.Varied[0]].Number)
-	})
-	return s
 }

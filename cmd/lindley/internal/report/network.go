@@ -32,12 +32,16 @@ func (r *report) drawUtilization() {
 		caption += fmt.Sprintf(" The other %d are left out.", len(names)-maxBars)
 		names = names[:maxBars]
 	}
+	labels := names
+	if len(names) == 0 && r.isQueue() && !math.IsNaN(r.utilization(result.System)) {
+		names, labels = []string{result.System}, []string{"servers"}
+	}
 	bars := chart.BarSet{Colour: chart.Blue}
 	for _, name := range names {
 		bars.Values = append(bars.Values, r.utilization(name))
 		bars.Texts = append(bars.Texts, r.index.Find(result.All, name, "utilization").Brief(3))
 	}
-	r.add("Utilization by resource", caption, chart.Bars(r.axis("utilization"), names, bars))
+	r.add("Utilization by resource", caption, chart.Bars(r.axis("utilization"), labels, bars))
 }
 
 func (r *report) drawNetwork() {

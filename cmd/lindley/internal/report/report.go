@@ -131,8 +131,26 @@ func (r *report) remark(format string, args ...any) {
 	r.Remarks = append(r.Remarks, fmt.Sprintf(format, args...))
 }
 
-// Findings returns the gravest of the checks that did not pass.
-func (r *report) Findings() []digest.Finding { return listed(r.Page.Findings) }
+// A remarkable has warnings, and checks that did not pass.
+type remarkable struct {
+	Warnings []string
+	Findings []digest.Finding
+}
+
+// maxLeading is how many of each stand before the pictures.
+const maxLeading = 4
+
+// First returns the first warnings and the gravest findings.
+func (r *report) First() remarkable {
+	w, f := r.Table.Warnings, r.Page.Findings
+	return remarkable{w[:min(len(w), maxLeading)], f[:min(len(f), maxLeading)]}
+}
+
+// Further returns those that First leaves.
+func (r *report) Further() remarkable {
+	first := r.First()
+	return remarkable{r.Table.Warnings[len(first.Warnings):], listed(r.Page.Findings)[len(first.Findings):]}
+}
 
 // maxListed keeps the page of a large sweep or network to a size that a browser opens.
 const maxListed = 1000

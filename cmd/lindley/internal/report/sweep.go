@@ -62,6 +62,13 @@ func (d dimension) axis() chart.Axis {
 	return chart.Axis{Label: d.name, Log: first > 0 && last > 30*first && middle < last/4}
 }
 
+func (d dimension) position(value result.Param, axis chart.Axis) float64 {
+	if axis.Words != nil {
+		return float64(d.places[value])
+	}
+	return value.Number
+}
+
 func (r *report) drawSweep(s *digest.Sweep) {
 	dimensions := dimensionsOf(s)
 	if len(dimensions) == 0 {
@@ -73,11 +80,15 @@ func (r *report) drawSweep(s *digest.Sweep) {
 		y.Label = digest.FigureHeading(name, r.Table.TimeUnit)
 		title := digest.Capital(digest.FigureLabel(name))
 		curves, scattered := r.sweepCurves(s, i, dimensions, (*digest.Figure).Best)
-		r.add(title+" against "+dimensions[0].name, curvesCaption(scattered), chart.Lines(dimensions[0].axis(), fitted(y, curves), curves...))
+		caption := curvesCaption(curves, scattered)
+		if r.Sweep == nil {
+			curves = append(curves, r.found(s, i, dimensions[0]))
+		}
+		r.add(title+" against "+dimensions[0].name, caption, chart.Lines(dimensions[0].axis(), fitted(y, curves), curves...))
 		for k := 1; scattered && !gridded && k < min(len(dimensions), 5); k++ {
 			turned := slices.Concat(dimensions[k:], dimensions[:k])
 			curves, _ = r.sweepCurves(s, i, turned, (*digest.Figure).Best)
-			r.add(title+" against "+turned[0].name, curvesCaption(true), chart.Lines(turned[0].axis(), fitted(y, curves), curves...))
+			r.add(title+" against "+turned[0].name, curvesCaption(curves, true), chart.Lines(turned[0].axis(), fitted(y, curves), curves...))
 		}
 		differences, _ := r.sweepCurves(s, i, dimensions, (*digest.Figure).Difference)
 		r.add(title+", less that of the baseline", "The intervals are those of paired replications.",
@@ -88,11 +99,30 @@ func (r *report) drawSweep(s *digest.Sweep) {
 	}
 }
 
-func curvesCaption(scattered bool) string {
+// found marks the answer of a search.
+func (r *report) found(s *digest.Sweep, figure int, across dimension) chart.Series {
+	mark := chart.Series{Name: "found", Style: chart.Spot, Colour: chart.Vermilion}
+	if i := s.Found(r.Table); i >= 0 && s.Points[i].Figure(figure).Best() != nil {
+		value := s.Points[i].Params[across.name]
+		mark.Name, mark.Points = "found: "+value.String(), []chart.Point{{X: across.position(value, across.axis()), Y: s.Points[i].Figure(figure).Best().Value.Float()}}
+	}
+	return mark
+}
+
+func curvesCaption(curves []chart.Series, scattered bool) string {
 	if scattered {
 		return "A mark for each point, whatever its other parameters."
 	}
-	return "Bars are 95% intervals. A line without marks is theory, dotted where it is an approximation."
+	caption := "A mark for each point."
+	if slices.ContainsFunc(curves, func(c chart.Series) bool {
+		return slices.ContainsFunc(c.Points, func(p chart.Point) bool { return p.High > p.Low })
+	}) {
+		caption += " Bars are 95% intervals."
+	}
+	if slices.ContainsFunc(curves, func(c chart.Series) bool { return c.Style < chart.Marked && c.Points != nil }) {
+		caption += " A line without marks is theory, dotted where it is an approximation."
+	}
+	return caption
 }
 
 // fitted makes an axis logarithmic if the series span three decades, as waits near saturation do.
@@ -142,10 +172,7 @@ func (r *report) sweepCurves(s *digest.Sweep, figure int, dimensions []dimension
 			return across.places[a.Params[across.name]] - across.places[b.Params[across.name]]
 		})
 		for _, p := range spread(points, maxListed) {
-			x, f := p.Params[across.name].Number, p.Figure(figure)
-			if axis.Words != nil {
-				x = float64(across.places[p.Params[across.name]])
-			}
+			x, f := across.position(p.Params[across.name], axis), p.Figure(figure)
 			if row := pick(f); row != nil {
 				main.Points = append(main.Points, pointOf(x, row))
 			}
