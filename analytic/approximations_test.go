@@ -45,6 +45,10 @@ func TestAllensTwoMomentNetwork(t *testing.T) {
 	}, 4))
 	r := s.Residence[0]
 	digits(t, "0.10371 4.6432 17.232 22.618", s.Throughput[0], r[0]-4, 2*r[1]-10, 2*r[2]-10)
+	// The waits give back the SCVs of the arrivals.
+	arrivals := func(wait, load, service, scv float64) float64 { return 2*wait*(1-load)/load/service - scv }
+	x := s.Throughput[0]
+	digits(t, "1.2747 1.1998 1.1998", arrivals(r[0]-4, 4*x, 4, 2), arrivals(2*r[1]-10, 5*x, 10, 2), arrivals(2*r[2]-10, 5*x, 10, 3))
 }
 
 func TestPujolleAndSoula(t *testing.T) {
@@ -124,6 +128,12 @@ func TestGuillemaudsThreeLevels(t *testing.T) {
 		response, _ := analytic.ThreeLevel(m2(compute))
 		digits(t, want, response)
 	}
+	shares, responses, requests := analytic.Levels(m2(140))
+	digits(t, "0.826587 0.157175 0.015249 0.000949 885.2546", append(shares[:4], responses[1])...)
+	resident := 140 * (1 + 30./200 + requests[1]/200)
+	ends := -math.Expm1(-500 / resident)
+	digits(t, "198.5083 0.919443 524.7930 0.482114", resident, ends, resident+300/ends, 10*(resident+300/ends)/(10000+responses[1]))
+
 	arm := analytic.Station{}
 	for k := 1.0; k <= 6; k++ {
 		arm.Speeds = append(arm.Speeds, 1/alone.Seek(k))
@@ -132,4 +142,5 @@ func TestGuillemaudsThreeLevels(t *testing.T) {
 		s := must(analytic.Convolution(stations{arm, arm, {}, {}}, closed(i+1, 0, 0.5, 0.5, 17.5, 8.75)))
 		digits(t, want, s.Response[0], 1000*s.Throughput[0])
 	}
+	digits(t, "57.14", 1000*must(analytic.Convolution(stations{arm, arm, {}, {}}, closed(100, 0, 0.5, 0.5, 17.5, 8.75))).Throughput[0])
 }

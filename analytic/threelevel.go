@@ -33,6 +33,16 @@ type Executors struct {
 // It takes the time that an interaction holds its executor to be exponential,
 // and so tends to be a few percent high.
 func ThreeLevel(e Executors) (response, request float64) {
+	shares, responses, requests := e.levels()
+	for i, p := range shares {
+		response, request = response+p*responses[i], request+p*requests[i]
+	}
+	return response, request
+}
+
+// levels returns, for each number of requests at the file processor, its share
+// of the time and the two responses.
+func (e Executors) levels() (shares, responses, requests []float64) {
 	arm := Station{Speeds: make([]float64, e.Count)}
 	for i := range arm.Speeds {
 		arm.Speeds[i] = 1 / e.Seek(float64(i+1))
@@ -43,7 +53,6 @@ func ThreeLevel(e Executors) (response, request float64) {
 	}
 	done := throughputs(stations, Chain{Jobs: e.Count, Demands: demands})
 
-	// Each of these is for so many requests at the file processor.
 	requests, responses, asking := make([]float64, e.Count+1), make([]float64, e.Count+1), make([]float64, e.Count+1)
 	for i := range requests {
 		requests[i] = float64(max(i, 1))/done[max(i, 1)] + e.Bus
@@ -53,8 +62,5 @@ func ThreeLevel(e Executors) (response, request float64) {
 		responses[i], asking[i] = executor.Response, float64(e.Count-i)*rate/(1-rate*requests[i])
 	}
 	outstanding := BirthDeath(e.Count, func(i int) float64 { return asking[i] }, func(i int) float64 { return done[i] })
-	for i, p := range outstanding.Jobs {
-		response, request = response+p*responses[i], request+p*requests[i]
-	}
-	return response, request
+	return outstanding.Jobs, responses, requests
 }

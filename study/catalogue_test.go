@@ -1,6 +1,7 @@
 package study_test
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"slices"
@@ -9,7 +10,9 @@ import (
 
 	"github.com/goccy/go-yaml"
 	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/stat"
 
+	"github.com/lindley-sim/lindley/dist"
 	"github.com/lindley-sim/lindley/scenarios"
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
@@ -110,8 +113,10 @@ func TestTerminalsThatAnExecutorOfM2ServesWithinASecond(t *testing.T) {
 }
 
 func TestOverallServiceOfTheUrgencyExamples(t *testing.T) {
-	for name, want := range map[string][2]string{
-		"relative-urgency": {"2.386", "1.534"}, "fixed-length-requests": {"2.386", "0.822"}, "erratic-requests": {"1.86", "2.96"},
+	for name, want := range map[string][3]string{
+		"relative-urgency":      {"2.386", "1.534", "20 125"},
+		"fixed-length-requests": {"2.386", "0.822", "30 125"},
+		"erratic-requests":      {"1.86", "2.96", "20.5 94.25"},
 	} {
 		s, err := scenarios.Load(name, nil)
 		require.NoError(t, err)
@@ -125,5 +130,15 @@ func TestOverallServiceOfTheUrgencyExamples(t *testing.T) {
 		for i, got := range []float64{mean, math.Sqrt(moments[2]/moments[0]/mean/mean - 1)} {
 			require.Equal(t, want[i], strconv.FormatFloat(got, 'f', len(want[i])-2, 64), name)
 		}
+		// Each type has a quarter of the load.
+		var urgencies []float64
+		for _, c := range s.Model.Classes {
+			urgencies = append(urgencies, c.Urgency.Or(0))
+		}
+		urgency, variance := stat.PopMeanVariance(urgencies, nil)
+		require.Equal(t, want[2], fmt.Sprint(urgency, variance), name)
 	}
+	branches, err := dist.BalancedHyperExp(2.45, 12.4)
+	require.NoError(t, err)
+	require.Equal(t, "0.96118 1.27448 31.5555", fmt.Sprintf("%.5f %.5f %.4f", slices.Max(branches.Probs), slices.Min(branches.Means), slices.Max(branches.Means)))
 }

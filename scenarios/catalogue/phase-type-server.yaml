@@ -29,6 +29,9 @@ expect:
   - {params: {first: 0, long: 748.44, short: 0.49958, p: 0.010964}, kind: exact, metric: utilization, value: 0.65986}
   - {params: {first: 0, long: 2253.84, short: 5.99809, p: 0.001202}, kind: exact, metric: utilization, value: 0.81966}
   - {params: {first: 0, long: 8.7, short: 8.7}, kind: exact, metric: utilization, value: 0.87254}
+  # The CPU time of an interaction, as the paper fits it, for a source that is alone.
+  - params: {sources: 1, p: 0.225, first: 3.16 * 2.33 / 53, long: 213 * 2.33 / 53, short: 2.58 * 2.33 / 53}
+    values: {response_p50: 0.2742, response_p90: 7.738, response_p99: 29.31}
 about:
   question: Which phase-type server stands for a measured one in a closed system?
   subject: Measurement and fitting

@@ -284,15 +284,3 @@ pools: {memory: {size: %d}}
 `
 
 // BenchmarkCentralServer has 40 terminals and four stations. The last case is past the limit on states.
-func BenchmarkCentralServer(b *testing.B) {
-	for _, size := range [][2]int{{40, 3}, {40, 6}, {40, 10}, {40, 15}, {40, 20}, {40, 39}, {400, 40}} {
-		b.Run(fmt.Sprint(size[0], " terminals ", size[1], " slots"), func(b *testing.B) {
-			m := model(b, fourStations, size[0], size[1])
-			for b.Loop() {
-				if s, err := markov.Solve(b.Context(), m); err == nil {
-					b.ReportMetric(float64(s.States), "states")
-				}
-			}
-		})
-	}
-}

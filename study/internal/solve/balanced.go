@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lindley-sim/lindley/analytic"
@@ -11,7 +12,7 @@ import (
 // balancedBounds gives tighter bounds where the network has product form.
 func balancedBounds(s *system, out *sheet) error {
 	c, err := s.single()
-	if err = first(err, s.productForm(), s.singleServers()); err != nil {
+	if err = cmp.Or(err, s.productForm(), s.singleServers()); err != nil {
 		return err
 	}
 	n := s.net()

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -33,7 +34,7 @@ func (n *net) unevenService() bool {
 
 // bard corrects mean value analysis for such queues.
 func bard(s *system, out *sheet) error {
-	if err := first(s.closed(), s.evenHanded()); err != nil {
+	if err := cmp.Or(s.closed(), s.evenHanded()); err != nil {
 		return err
 	}
 	n := s.net()

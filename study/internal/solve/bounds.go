@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -18,7 +19,7 @@ func meanValueBounds(s *system, out *sheet) error {
 		best, split, worst = analyseAs(s.ctx, s.stated, atBest), analyseAs(s.ctx, s.stated, atBestOnTheBus), analyseAs(s.ctx, s.stated, atWorst)
 	}
 	memory, err := best.memory()
-	if err = first(best.only(traitFormulas(pooled)...), err); err != nil {
+	if err = cmp.Or(best.only(traitFormulas(pooled)...), err); err != nil {
 		return err
 	}
 	fastest := best.fastest(memory)

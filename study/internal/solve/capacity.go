@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"fmt"
 
 	"gonum.org/v1/gonum/mathext"
@@ -48,7 +49,7 @@ func mmck(s *system, out *sheet) error {
 		return err
 	}
 	if !q.symmetric() && q.capacity > q.servers {
-		if err := first(q.serves(q.blind()), q.memoryless()); err != nil {
+		if err := cmp.Or(q.serves(q.blind()), q.memoryless()); err != nil {
 			return err
 		}
 	}
@@ -85,7 +86,7 @@ func mg1k(s *system, out *sheet) error {
 	if err != nil {
 		return err
 	}
-	if err := first(q.serves(q.blind()), q.oneServer(), roomFor(q.centre, q.capacity, q.service)); err != nil {
+	if err := cmp.Or(q.serves(q.blind()), q.oneServer(), roomFor(q.centre, q.capacity, q.service)); err != nil {
 		return err
 	}
 	return s.addOccupancy(out, q, analytic.MG1K(q.Rate, q.service, int(q.capacity)))

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -12,7 +13,7 @@ import (
 // cobham solves Poisson classes with fixed priorities.
 func cobham(s *system, out *sheet) error {
 	return s.eachQueue(out, func(q *queue) (answer, error) {
-		if err := first(q.fromPoisson(), q.serves(q.rule == priority || q.rule == preemptivePriority)); err != nil {
+		if err := cmp.Or(q.fromPoisson(), q.serves(q.rule == priority || q.rule == preemptivePriority)); err != nil {
 			return answer{}, err
 		}
 		if err := q.oneServer(); err != nil && q.memoryless() != nil {

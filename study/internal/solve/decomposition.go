@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -13,7 +14,7 @@ import (
 // allenNetwork takes each queue of a closed network by two moments.
 func allenNetwork(s *system, out *sheet) error {
 	c, err := s.single()
-	if err = first(err, s.lacksProductForm()); err != nil {
+	if err = cmp.Or(err, s.lacksProductForm()); err != nil {
 		return err
 	}
 	n := s.net()

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -84,7 +85,7 @@ func flowEquivalent(s *system, out *sheet) error {
 		return errNoMemory
 	}
 	g, err := s.gated(k)
-	if err = first(err, s.evenHanded()); err != nil {
+	if err = cmp.Or(err, s.evenHanded()); err != nil {
 		return err
 	}
 	steady, err := analytic.FlowEquivalent(g.stations, g.chain, g.memory)

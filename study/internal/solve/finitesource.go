@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -29,7 +30,7 @@ func (s *system) aroundOneQueue() (*chain, *centre, error) {
 // finiteSource solves terminals around one queue in product form.
 func finiteSource(s *system, out *sheet) error {
 	c, k, err := s.aroundOneQueue()
-	if err = first(err, s.productForm()); err != nil {
+	if err = cmp.Or(err, s.productForm()); err != nil {
 		return err
 	}
 	n := s.net()
@@ -50,7 +51,7 @@ func finiteSourceMG1(s *system, out *sheet) error {
 	if err != nil {
 		return err
 	}
-	if err := first(k.serves(k.blind()), k.oneServer()); err != nil {
+	if err := cmp.Or(k.serves(k.blind()), k.oneServer()); err != nil {
 		return err
 	}
 	service := blendOf(k.sites)

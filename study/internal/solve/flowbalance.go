@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lindley-sim/lindley/sim/network"
@@ -12,7 +13,7 @@ func flowBalance(s *system, out *sheet) error {
 	if s.ranged() {
 		return s.rangedFlows(out)
 	}
-	if err := first(s.only(traitFormulas(pooled, forked)...), s.opened()); err != nil {
+	if err := cmp.Or(s.only(traitFormulas(pooled, forked)...), s.opened()); err != nil {
 		return err
 	}
 	if s.has(forked) && s.stable() {
@@ -36,7 +37,7 @@ func flowBalance(s *system, out *sheet) error {
 // rangedFlows bounds the utilizations by the best and the worst case of each device.
 func (s *system) rangedFlows(out *sheet) error {
 	best, worst := analyseAs(s.ctx, s.stated, atBest), analyseAs(s.ctx, s.stated, atWorst)
-	if err := first(best.only(traitFormulas()...), best.opened(), worst.only(traitFormulas(endless)...)); err != nil {
+	if err := cmp.Or(best.only(traitFormulas()...), best.opened(), worst.only(traitFormulas(endless)...)); err != nil {
 		return err
 	}
 	// A disk is also held while it waits for its bus, which its own load leaves out.

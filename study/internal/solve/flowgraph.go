@@ -62,7 +62,7 @@ func (s *system) spanOfStep(step network.Step) span {
 	case network.Delay:
 		return spanOfDraw(fixed(step.Time, 0))
 	case network.Use:
-		return spanOfDraw(serviceTime(step, s.named[step.Station].station))
+		return spanOfDraw(s.named[step.Station].timeOf(step))
 	case network.Hold:
 		return s.spanOf(step.Steps)
 	case network.Repeat:
@@ -79,19 +79,6 @@ func (s *system) spanOfStep(step network.Step) span {
 		return s.spanOfWalk(step)
 	}
 	return spanOfDraw(nil)
-}
-
-// serviceTime returns the time of a visit at its station's speed, or nil if that varies.
-func serviceTime(use network.Use, st *network.Station) dist.Distribution {
-	work := use.Service
-	if !work.Given() {
-		work = st.Service
-	}
-	d, speed := fixed(work, 0), st.Speed.Or(1)
-	if !work.Given() || d == nil || !(speed > 0) {
-		return nil
-	}
-	return scale(d, 1/speed)
 }
 
 // spanOfCount allows for the rounding of a count, where that is easily done.

@@ -148,7 +148,7 @@ func (p *spanner) mean(steps []network.Step) float64 {
 		case network.Repeat:
 			total += dist.Mean(fixed(step.Count, 1)) * p.mean(step.Steps)
 		case network.Choose:
-			for i, chance := range chancesOf(step) {
+			for i, chance := range branchChances(step) {
 				total += chance * p.mean(step.Branches[i].Steps)
 			}
 		case network.Fork:
@@ -158,17 +158,6 @@ func (p *spanner) mean(steps []network.Step) float64 {
 		}
 	}
 	return total
-}
-
-func chancesOf(choose network.Choose) []float64 {
-	chances, total := make([]float64, len(choose.Branches)), 0.0
-	for _, b := range choose.Branches {
-		total += b.P.Or(0)
-	}
-	for i, b := range choose.Branches {
-		chances[i] = b.P.Or(0) / total
-	}
-	return chances
 }
 
 func (p *spanner) fork(fork network.Fork) float64 {
@@ -202,7 +191,7 @@ func (p *spanner) law(steps []network.Step) dist.Distribution {
 	case network.Delay:
 		d = fixed(step.Time, 1)
 	case network.Choose:
-		mixture := dist.Mixture{Probs: chancesOf(step)}
+		mixture := dist.Mixture{Probs: branchChances(step)}
 		for _, b := range step.Branches {
 			mixture.Parts = append(mixture.Parts, p.law(b.Steps))
 		}

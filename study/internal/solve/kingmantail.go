@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/lindley-sim/lindley/analytic"
@@ -10,7 +11,7 @@ import (
 // kingmanTail bounds the whole distribution of the wait at one server.
 func kingmanTail(s *system, out *sheet) error {
 	return s.eachQueue(out, func(q *queue) (answer, error) {
-		if err := first(q.serves(q.rule == fcfs), q.oneServer()); err != nil {
+		if err := cmp.Or(q.serves(q.rule == fcfs), q.oneServer()); err != nil {
 			return answer{}, err
 		}
 		if q.gap == nil {

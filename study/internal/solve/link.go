@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -26,7 +27,7 @@ func windowLink(s *system, out *sheet) error {
 		slices.Reverse(queues)
 	}
 	sender, receiver := queues[0], queues[1]
-	if err := first(s.singleServers(), sender.serves(sender.blind()), receiver.serves(receiver.blind()), sender.memoryless()); err != nil {
+	if err := cmp.Or(s.singleServers(), sender.serves(sender.blind()), receiver.serves(receiver.blind()), sender.memoryless()); err != nil {
 		return err
 	}
 	service := blendOf(receiver.sites)

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -15,7 +16,7 @@ func (s *system) turnsAway() (*centre, error) {
 		return nil, errNoLoss
 	}
 	k, err := s.onlyQueue()
-	if err = first(s.opened(), err); err != nil {
+	if err = cmp.Or(s.opened(), err); err != nil {
 		return nil, err
 	}
 	for _, t := range k.sites {

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -61,7 +62,7 @@ func (s *system) gate(c *network.Class) (*centre, error) {
 	var err error
 	network.EachStep(steps, func(step network.Step) {
 		if h, ok := step.(network.Hold); ok && binds(h) {
-			err = first(err, fmt.Errorf("class %q holds pool %q, and not just one unit of one pool around all its steps", c.Name, h.Pool))
+			err = cmp.Or(err, fmt.Errorf("class %q holds pool %q, and not just one unit of one pool around all its steps", c.Name, h.Pool))
 		}
 	})
 	return pool, err

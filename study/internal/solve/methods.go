@@ -56,7 +56,7 @@ func methods() []method {
 		{name: "slice-renewal", solve: sliceRenewal, special: true},
 		{name: "clocked-schedule", solve: clockedSchedule, special: true, accepts: []string{pooled}},
 		{name: "flow-graph", solve: flowGraph, special: true},
-		{name: "two-windows", solve: twoWindows, special: true, accepts: []string{"Fork"}},
+		{name: "two-windows", solve: twoWindows, special: true, accepts: []string{forked}},
 		{name: "page-limit", solve: pageLimit, special: true, accepts: pageLimitFeatures()},
 		{name: "multirate-variance", solve: multirateErlang(true), accepts: []string{lossy, pooled}, special: true},
 		{name: "multirate-mean", solve: multirateErlang(false), accepts: []string{lossy, pooled}, special: true},

@@ -1,6 +1,8 @@
 package solve
 
 import (
+	"cmp"
+
 	"github.com/lindley-sim/lindley/analytic"
 	"github.com/lindley-sim/lindley/sim/result"
 )
@@ -9,7 +11,7 @@ import (
 func mg1(s *system, out *sheet) error {
 	spent := 0.0
 	return s.eachQueue(out, func(q *queue) (answer, error) {
-		if err := first(q.fromPoisson(), q.serves(q.blind()), q.oneServer()); err != nil {
+		if err := cmp.Or(q.fromPoisson(), q.serves(q.blind()), q.oneServer()); err != nil {
 			return answer{}, err
 		}
 		a := answer{kind: result.Exact, mean: same(analytic.MG1(q.Queue))}

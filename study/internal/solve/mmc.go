@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/lindley-sim/lindley/analytic"
@@ -10,7 +11,7 @@ import (
 // mmc solves Poisson arrivals at exponential servers.
 func mmc(s *system, out *sheet) error {
 	return s.eachQueue(out, func(q *queue) (answer, error) {
-		if err := first(q.fromPoisson(), q.serves(q.blind()), q.memoryless()); err != nil {
+		if err := cmp.Or(q.fromPoisson(), q.serves(q.blind()), q.memoryless()); err != nil {
 			return answer{}, err
 		}
 		wait := analytic.MMc(q.Queue)

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/lindley-sim/lindley/analytic"
@@ -9,7 +10,7 @@ import (
 
 // mva solves a product-form network of single servers.
 func mva(s *system, out *sheet) error {
-	if err := first(s.productForm(), s.singleServers()); err != nil {
+	if err := cmp.Or(s.productForm(), s.singleServers()); err != nil {
 		return err
 	}
 	return s.addSteady(out, result.Exact, s.net(), analytic.MVA)
@@ -18,7 +19,7 @@ func mva(s *system, out *sheet) error {
 // powerSums solves the same for one closed chain, in quite another way.
 func powerSums(s *system, out *sheet) error {
 	_, err := s.single()
-	if err = first(err, s.productForm(), s.singleServers()); err != nil {
+	if err = cmp.Or(err, s.productForm(), s.singleServers()); err != nil {
 		return err
 	}
 	return s.addSteady(out, result.Exact, s.net(), func(_ []analytic.Station, chains []analytic.Chain) (analytic.Steady, error) {
@@ -61,7 +62,7 @@ var (
 
 // lacksProductForm fails unless a closed network lacks it for its service times alone.
 func (s *system) lacksProductForm() error {
-	if err := first(s.closed(), s.evenHanded()); err != nil {
+	if err := cmp.Or(s.closed(), s.evenHanded()); err != nil {
 		return err
 	}
 	if s.productForm() == nil {

@@ -125,10 +125,7 @@ func (w *fieldWalker) use(step network.Use, states []jobState) {
 		w.failed = true
 		return
 	}
-	work := step.Service
-	if !work.Given() {
-		work = w.model.Stations[k].Service
-	}
+	work := workOf(step, &w.model.Stations[k])
 	w.failed = w.failed || !work.Given() || work.Family != nil
 	for i := range states {
 		mean := 1.0

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -140,7 +141,7 @@ func (k *centre) productForm() error {
 	// A job that comes straight back competes for the server that it has just
 	// left, which favours it under any order but that of arrival.
 	once := !slices.ContainsFunc(k.sites, func(t *site) bool { return t.past == queues })
-	return first(k.serves(k.rule == fcfs || once && (k.blind() || k.rule == lastFirst)), k.memoryless())
+	return cmp.Or(k.serves(k.rule == fcfs || once && (k.blind() || k.rule == lastFirst)), k.memoryless())
 }
 
 // rests reports whether a closed chain spends time where jobs pass one another freely.

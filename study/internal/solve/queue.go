@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -83,16 +84,6 @@ func (q *queue) fromPoisson() error {
 	return fmt.Errorf("the arrivals at %v are not Poisson", q.centre)
 }
 
-// first returns the first assumption that fails.
-func first(errs ...error) error {
-	for _, err := range errs {
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // eachQueue applies a method for one queue wherever it can. Figures for the
 // system follow if that is everywhere.
 func (s *system) eachQueue(out *sheet, solve func(*queue) (answer, error)) error {
@@ -106,7 +97,7 @@ func (s *system) eachQueue(out *sheet, solve func(*queue) (answer, error)) error
 			a, err = solve(q)
 		}
 		if err != nil {
-			failure = first(failure, err)
+			failure = cmp.Or(failure, err)
 			continue
 		}
 		if kind != "" && kind != a.kind {
@@ -115,7 +106,7 @@ func (s *system) eachQueue(out *sheet, solve func(*queue) (answer, error)) error
 		answers[k], kind = a, a.kind
 	}
 	if len(answers) == 0 {
-		return first(failure, errNoQueue)
+		return cmp.Or(failure, errNoQueue)
 	}
 	if failure != nil {
 		out.remark("covers only some of the queues: %v", failure)

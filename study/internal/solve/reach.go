@@ -49,10 +49,7 @@ func (t *site) claim() float64 {
 func (k *centre) admits(sites []*site) float64 {
 	least := inf
 	for _, t := range sites {
-		h := t.within
-		for h != nil && h.centre != k {
-			h = h.within
-		}
+		h := t.within.gate(k)
 		if h == nil {
 			return inf
 		}

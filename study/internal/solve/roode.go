@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -11,7 +12,7 @@ import (
 // roode solves jobs that change class as if each class had servers of its own.
 func roode(s *system, out *sheet) error {
 	c, err := s.single()
-	if err = first(err, s.evenHanded(), s.singleServers()); err != nil {
+	if err = cmp.Or(err, s.evenHanded(), s.singleServers()); err != nil {
 		return err
 	}
 	n := s.net()

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -14,7 +15,7 @@ func (s *system) underRule(rule string, out *sheet, solve func(*queue) (answer, 
 	for _, k := range s.queues() {
 		if k.rule == rule && k.station != nil {
 			return s.eachQueue(out, func(q *queue) (answer, error) {
-				if err := first(q.serves(q.rule == rule && q.station != nil), q.fromPoisson(), q.oneServer()); err != nil {
+				if err := cmp.Or(q.serves(q.rule == rule && q.station != nil), q.fromPoisson(), q.oneServer()); err != nil {
 					return answer{}, err
 				}
 				return solve(q)

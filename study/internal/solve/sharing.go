@@ -1,6 +1,8 @@
 package solve
 
 import (
+	"cmp"
+
 	"github.com/lindley-sim/lindley/analytic"
 	"github.com/lindley-sim/lindley/sim/result"
 )
@@ -9,7 +11,7 @@ import (
 // interrupt the one before.
 func processorSharing(s *system, out *sheet) error {
 	return s.eachQueue(out, func(q *queue) (answer, error) {
-		if err := first(q.fromPoisson(), q.serves(q.symmetric())); err != nil {
+		if err := cmp.Or(q.fromPoisson(), q.serves(q.symmetric())); err != nil {
 			return answer{}, err
 		}
 		stretch := analytic.ProcessorSharing(q.Queue) / q.Service

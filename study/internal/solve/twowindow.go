@@ -3,7 +3,6 @@ package solve
 import (
 	"math"
 	"reflect"
-	"slices"
 
 	"github.com/lindley-sim/lindley/analytic"
 	"github.com/lindley-sim/lindley/dist"
@@ -77,8 +76,8 @@ func (s *system) sender(steps []network.Step) (analytic.Sender, *network.Station
 	if !ok || !reflect.DeepEqual(use, network.Use{Station: use.Station, Service: use.Service}) {
 		return analytic.Sender{}, nil
 	}
-	st := &s.model.Stations[slices.IndexFunc(s.model.Stations, func(st network.Station) bool { return st.Name == use.Station })]
-	window, time := spanOfCount(fixed(repeat.Count, 1)), serviceTime(use, st)
+	k := s.named[use.Station]
+	st, window, time := k.station, spanOfCount(fixed(repeat.Count, 1)), k.timeOf(use)
 	if window.variance != 0 || window.mean < 1 || window.mean > math.MaxInt32 || time == nil || !exponential(time) ||
 		st.Servers.Or(1) != 1 || st.Capacity.Given() {
 		return analytic.Sender{}, nil

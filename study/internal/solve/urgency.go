@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/lindley-sim/lindley/analytic"
@@ -16,10 +17,10 @@ func relativeUrgency(s *system, out *sheet) error {
 		if err == nil {
 			err = s.urgencyTails(q, tails)
 		}
-		failure = first(failure, err)
+		failure = cmp.Or(failure, err)
 	}
 	if len(tails) == 0 {
-		return first(failure, errNoQueue)
+		return cmp.Or(failure, errNoQueue)
 	}
 	of := laws(func(t *site) *law { return tails[t] })
 	for _, c := range s.crowds("wait") {
@@ -34,7 +35,7 @@ func relativeUrgency(s *system, out *sheet) error {
 }
 
 func (s *system) urgencyTails(q *queue, tails map[*site]*law) error {
-	if err := first(q.fromPoisson(), q.serves(q.rule == urgency), q.oneServer()); err != nil {
+	if err := cmp.Or(q.fromPoisson(), q.serves(q.rule == urgency), q.oneServer()); err != nil {
 		return err
 	}
 	if q.service.Moment(3) == inf {
