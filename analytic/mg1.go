@@ -3,6 +3,7 @@ package analytic
 import (
 	"math"
 	"math/cmplx"
+	"reflect"
 
 	"gonum.org/v1/gonum/dsp/fourier"
 
@@ -37,8 +38,14 @@ func MG1Response(rate float64, service, own dist.Distribution, t float64) float6
 	if t == 0 {
 		return direct + load
 	}
+	alike := reflect.DeepEqual(own, service) // a transform by quadrature is too slow to take twice
 	return direct + min(load, invert(t, func(s complex128) complex128 {
-		return (complex(load, 0) - waiters(rate, load, s, service.Transform(s))*own.Transform(s)) / s
+		theirs := service.Transform(s)
+		mine := theirs
+		if !alike {
+			mine = own.Transform(s)
+		}
+		return (complex(load, 0) - waiters(rate, load, s, theirs)*mine) / s
 	}))
 }
 

@@ -2,6 +2,7 @@ package solve_test
 
 import (
 	"fmt"
+	"os"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -40,16 +41,20 @@ classes:
   job: {%s, steps: [{use: cpu}, {use: [a, b]}, {become: urgent}, {use: bus}%s]}`
 
 func TestBestAndWorstCasesEncloseTheRun(t *testing.T) {
+	jobs := int64(4000)
+	if os.Getenv("LINDLEY_LONG") != "" {
+		jobs = 40_000
+	}
 	for _, c := range [][2]string{
 		{"discipline: fcfs", "order: fcfs"},
 		{"slice: 0.5", "order: scan, bus: bus"},
 		{"discipline: priority_preemptive", "bus: bus, reconnect: true, bytes: 1e7"},
 		{"discipline: feedback, quantum: 0.2", "order: look, bytes: 1e7"},
 	} {
-		simulated(t, fmt.Sprintf(machine, c[0], c[1], "arrivals: {rate: 0.02}", ""), "flow-balance")
+		simulatedFor(t, jobs, fmt.Sprintf(machine, c[0], c[1], "arrivals: {rate: 0.02}", ""), "flow-balance")
 		for _, terminals := range []int{1, 9} {
 			text := fmt.Sprintf(machine, c[0], c[1], fmt.Sprintf("terminals: {count: %d, think: 2}", terminals), ", {use: cpu}")
-			simulated(t, text, "mean-value-bounds")
+			simulatedFor(t, jobs, text, "mean-value-bounds")
 
 			m := parse(t, text).Model
 			run, err := network.Start(m, network.Options{Seed: 1})

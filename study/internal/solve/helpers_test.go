@@ -90,8 +90,14 @@ func (s solved) leftOut(method, reason string) {
 // have passed some checks, and no exact value or bound may be contradicted.
 func simulated(t *testing.T, text string, methods ...string) {
 	t.Helper()
+	simulatedFor(t, 20_000, text, methods...)
+}
+
+// simulatedFor is like simulated, with so many jobs in each replication.
+func simulatedFor(t *testing.T, jobs int64, text string, methods ...string) {
+	t.Helper()
 	solution(t, text)
-	table, err := study.Validate(t.Context(), parse(t, text), study.Options{Jobs: 20_000, Replications: 10, Family: 50})
+	table, err := study.Validate(t.Context(), parse(t, text), study.Options{Jobs: jobs, Replications: 10, Family: 50})
 	require.NoError(t, err)
 	passed := map[string]int{}
 	for _, check := range table.Checks {
