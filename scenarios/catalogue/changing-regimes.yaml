@@ -14,7 +14,13 @@ params:
   supervisor2: 0.73
   idle2: 7.76
   to_idle2: 381 / 19823
-  change: inf       # when the second begins
+  supervisor_sd1: 1.00    # the standard deviation of each stay
+  program_sd1: 10.53
+  idle_sd1: 61.04
+  supervisor_sd2: 0.84
+  program_sd2: 10.21
+  idle_sd2: 5.53
+  change: inf       # when the second regime begins
 stations: {supervisor: {}, program: {}, idle: {}}
 classes:
   cycle:
@@ -22,18 +28,18 @@ classes:
     steps:
       - if: change == inf
         steps: &first
-          - {use: supervisor, service: {dist: gamma, mean: supervisor1, scv: 1.60}}
+          - {use: supervisor, service: {dist: gamma, mean: supervisor1, scv: (supervisor_sd1 / supervisor1) ** 2}}
           - choose:
-              - {p: 1 - to_idle1, steps: [{use: program, service: {dist: gamma, mean: program1, scv: 5.38}}]}
-              - {p: to_idle1, steps: [{use: idle, service: {dist: gamma, mean: idle1, scv: 8.92}}]}
+              - {p: 1 - to_idle1, steps: [{use: program, service: {dist: gamma, mean: program1, scv: (program_sd1 / program1) ** 2}}]}
+              - {p: to_idle1, steps: [{use: idle, service: {dist: gamma, mean: idle1, scv: (idle_sd1 / idle1) ** 2}}]}
         else:
           - if: time < change
             steps: *first
             else:
-              - {use: supervisor, service: {dist: gamma, mean: supervisor2, scv: 1.32}}
+              - {use: supervisor, service: {dist: gamma, mean: supervisor2, scv: (supervisor_sd2 / supervisor2) ** 2}}
               - choose:
-                  - {p: 1 - to_idle2, steps: [{use: program, service: {dist: gamma, mean: program2, scv: 3.74}}]}
-                  - {p: to_idle2, steps: [{use: idle, service: {dist: gamma, mean: idle2, scv: 0.51}}]}
+                  - {p: 1 - to_idle2, steps: [{use: program, service: {dist: gamma, mean: program2, scv: (program_sd2 / program2) ** 2}}]}
+                  - {p: to_idle2, steps: [{use: idle, service: {dist: gamma, mean: idle2, scv: (idle_sd2 / idle2) ** 2}}]}
 run: {replications: 10, duration: 10min}
 expect:
   # The 15432 cycles of the first window fill its two minutes, and so do the 19823 of the second.

@@ -46,3 +46,4 @@ about:
     - {what: "M/D/1 wait from the heavy-traffic root, at loads 0.01 and 0.5", printed: "0.0051, 0.704", correct: "0.00758, 0.703"}
     - {what: "M/D/1 wait from the normal form, at loads 0.1 and 0.99", printed: "1.54, 50.4", correct: "1.59, 49.9"}
     - {what: Chance that work w takes over n periods, printed: + c₂w within the error function, correct: − c₂√w}
+    - {what: "M/D/1 wait from the variance alone, at load 0.1", printed: "5.55", correct: "5.56"}

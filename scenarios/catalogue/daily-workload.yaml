@@ -9,6 +9,12 @@ params:
   a0: -1.546239     # the polynomial, in hours
   a1: 0.371240
   a2: -0.011312
+  cpu1: 10s         # the mean demands of each kind of job
+  disk1: 10s
+  cpu2: 10s
+  disk2: 13s
+  cpu3: 14s
+  disk3: 13s
   servers: 1        # of each kind
 stations:
   cpu:  {servers: servers}
@@ -25,8 +31,8 @@ classes:
       u: sqrt(job.square) * cos(job.angle)
       v: sqrt(job.square) * sin(job.angle)
       # The demands of the first kind rise together, and those of the third oppose each other.
-      cpu: "job.kind == 1 ? 10 + 2 * job.u : job.kind == 2 ? 10 + 0.5 * job.u : 14 + 2 * job.u"
-      disk: "0.5 * job.v + (job.kind == 1 ? 10 + 0.866 * job.u : job.kind == 2 ? 13 : 13 - 0.866 * job.u)"
+      cpu: "job.kind == 1 ? cpu1 + 2 * job.u : job.kind == 2 ? cpu2 + 0.5 * job.u : cpu3 + 2 * job.u"
+      disk: "0.5 * job.v + (job.kind == 1 ? disk1 + 0.866 * job.u : job.kind == 2 ? disk2 : disk3 - 0.866 * job.u)"
     steps:
       - {use: cpu, service: "max(0, job.cpu)"}
       - {use: disk, service: "max(0, job.disk)"}

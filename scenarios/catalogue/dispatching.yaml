@@ -51,3 +51,4 @@ about:
     - {what: Jobs under a fixed split with a fast rate of 3, printed: 1.43, correct: 1.5}
     - {what: Jobs under a split by free room of 10 (the iteration is called exact), printed: 2.391, correct: 2.4112}
     - {what: Jobs in each of two equal queues under the shorter-queue rule, printed: 0.698 and 0.703, correct: 0.71316}
+    - {what: "Jobs under a split by free room of 5 (likewise)", printed: "1.996", correct: "2.0295"}

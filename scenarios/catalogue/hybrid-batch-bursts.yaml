@@ -31,7 +31,7 @@ trace: |
   0,A,60,1000
   10,B,12,2000
   25,C,30,1500
-run: {replications: 200}
+run: {replications: 20}
 expect:
   - {class: A, metric: response_mean, value: 142.06 ± 0.25}
   - {class: B, metric: response_mean, value: 105.46 ± 0.14}

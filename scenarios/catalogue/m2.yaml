@@ -57,7 +57,7 @@ classes:
                 compute: [{use: "cpu[index]"}]
                 local: [{use: "disk[index]"}]
                 remote: [{delay: bus}, {use: files}]
-run: {replications: 10, jobs: 4000, warmup_jobs: 1000}
+run: {replications: 10, jobs: 12000, warmup_jobs: 1000}
 expect:
   # From an independent simulation. A request's time at files leaves out the bus.
   - {metric: response_mean, value: 841.2 ± 2.2}

@@ -81,3 +81,4 @@ about:
     - {what: "Rates of disks 13, 17 and 24", printed: "18.80, 16.07 and 21.78, which are kept here", correct: "19.75, 22.54 and 22.27"}
     - {what: "Interactive response with 2.4, 2.5 and 2.6 jobs let in", printed: "28.64, 28.14 and 27.67 s", correct: "29.33, 28.09 and 26.92 s"}
     - {what: Measured interactive response, printed: 30.45 s, correct: 29.98 s}
+    - {what: "Five entries of table 2", printed: "146.51, 222.52, 1.186, 3735 and 92", correct: "147.52, 226.52, 2.06, 3295 and 2.4"}

@@ -29,3 +29,4 @@ about:
     year: 1979
   corrections:
     - {what: Jobs with a threshold of 1, printed: 0.8, correct: 1.2}
+    - {what: "The same with a main rate of 3 and of 10", printed: "0.571 and 0.12", correct: "0.7111 and 0.1713"}

@@ -35,3 +35,5 @@ about:
     - {what: Jobs when the fast server goes first, printed: 1.191, correct: 1.3043}
     - {what: Jobs when an idle server is taken at random, printed: 1.227, correct: 1.3846}
     - {what: Jobs when the slow server goes first, printed: 1.256, correct: 1.4483}
+    - {what: "The same three with a fast rate of 3", printed: "0.667, 0.727 and 0.769", correct: "0.8533, 0.9846 and 1.0766"}
+    - {what: "The same three with a fast rate of 10", printed: "0.214, 0.350 and 0.417", correct: "0.2945, 0.5657 and 0.7072"}

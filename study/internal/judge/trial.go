@@ -218,6 +218,11 @@ func cause(method string) string {
 		"three-level":        "takes an executor's time for an interaction to be exponential",
 		"multirate-mean":     "treats all jobs as of one size",
 		"multirate-variance": "treats all jobs as of one size",
+		"kurinckx-pujolle":   "takes the queues to be independent",
+		"service-ratio":      "takes a job's stay to be independent of the arrivals during it",
+		"clocked-schedule":   "takes the backlog's tail to be exponential, and the time left in many slots to be normal",
+		"page-limit":         "supposes that the inner network settles between one admission and the next",
+		"markov-chain":       "had to cut the queues off short",
 		"bard":               "corrects mean values for what has no product form",
 		"flow-equivalent":    "supposes that the inner network settles between one admission and the next",
 	}[method]

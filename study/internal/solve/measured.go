@@ -30,19 +30,14 @@ func Measured(m *network.Model, t *network.Tally) []result.Row {
 	return out.rows
 }
 
-// Memory returns the most jobs that a closed model admits at once, which is 0 if
-// there is no limit, or else the assumption of [MeasuredBounds] that fails.
-func Memory(m *network.Model) (int, error) {
-	return analyseAs(context.Background(), m, asStated).measurable()
-}
-
 // measurable is like memory, and accepts whatever only decides the demands.
-func (s *system) measurable(more ...string) (int, error) {
-	if err := s.only(traitFormulas(append(more,
+func (s *system) measurable() (int, error) {
+	if err := s.only(traitFormulas(
 		traced, unsolved, pooled, endless, "Pick", "Set", "Model.Variables", "Model.Controllers", "Class.Fields", "Terminals.Keep",
 		"Repeat.While", "Hold.Quantum", "Hold.Entry", "Hold.Interrupt", "Terminals.Think formula", "Station.Service formula",
 		"Use.Service formula", "Delay.Time formula", "Repeat.Count formula", "Branch.P formula", "Route.P formula",
-	)...)...); err != nil {
+		"Station.Device", "Station.Address", "Use.Address",
+	)...); err != nil {
 		return 0, err
 	}
 	return s.memory()
@@ -53,7 +48,7 @@ func (s *system) measurable(more ...string) (int, error) {
 // hold for that very stretch. The error is the assumption that fails, as a clause.
 func MeasuredBounds(m *network.Model, t *network.Tally) (analytic.Bounds, error) {
 	s := analyseAs(context.Background(), m, asStated)
-	memory, err := s.measurable("Station.Device", "Station.Address", "Use.Address")
+	memory, err := s.measurable()
 	all := &t.System.All
 	if err == nil && all.Completions == 0 {
 		err = errors.New("no job has finished")
