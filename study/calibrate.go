@@ -27,10 +27,6 @@ type CalibrateInput struct {
 	Servers    int
 	Discipline string
 
-	// Traced asks, of a cluster's log, for a scenario that replays the log under
-	// the fitted rules, in place of one that draws its own jobs.
-	Traced bool
-
 	// Scenario, if set, is the model, and Fit names the parameters of it to tune.
 	Scenario *scenarios.Scenario
 	Fit      []string
@@ -49,14 +45,14 @@ func Calibrate(ctx context.Context, in CalibrateInput, options Options) (*result
 		return nil, errors.New("--servers must be 1 or more")
 	case in.Scenario == nil && len(in.Fit) > 0:
 		return nil, errors.New("--fit names parameters of a scenario; give that with --scenario")
-	case in.Scenario != nil && (in.Servers > 0 || in.Discipline != "" || in.Traced):
-		return nil, errors.New("--servers, --discipline and --traced describe the queue that is fitted without a scenario; change a scenario with --set")
+	case in.Scenario != nil && (in.Servers > 0 || in.Discipline != ""):
+		return nil, errors.New("--servers and --discipline describe the queue that is fitted without a scenario; change a scenario with --set")
 	case in.Scenario != nil:
 		if err := tune.Check(in.Scenario, in.Fit); err != nil {
 			return nil, err
 		}
 	}
-	oneQueue := in.Servers > 0 || in.Discipline != "" || in.Traced
+	oneQueue := in.Servers > 0 || in.Discipline != ""
 	in.Reading.AcceptCounters = in.Scenario == nil && !oneQueue
 	t, err := replay.Load(ctx, in.Scenario, in.Paths, in.Reading)
 	if err != nil {
@@ -66,7 +62,7 @@ func Calibrate(ctx context.Context, in CalibrateInput, options Options) (*result
 
 	table := newTable(t.Name, "", nil, options.seed(nil))
 	var text string
-	setup := calibrate.Setup{Servers: in.Servers, Discipline: in.Discipline, Traced: in.Traced, Workers: options.Workers, Progress: options.reporter()}
+	setup := calibrate.Setup{Servers: in.Servers, Discipline: in.Discipline, Workers: options.Workers, Progress: options.reporter()}
 	switch s := in.Scenario; {
 	case s != nil:
 		table = newTable(s.Name, s.TimeUnit, nil, options.plan(s).Seed)

@@ -2,6 +2,7 @@ package study_test
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"os"
 	"strings"
@@ -9,7 +10,6 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study"
 )
 
@@ -32,26 +32,27 @@ func clusterJournal(t *testing.T, pools, steps string) string {
 func TestCalibrateFindsTheRulesOfACluster(t *testing.T) {
 	const cluster, work = "cluster: {size: 24, admission: easy}", "{hold: cluster, units: job.size, steps: [{use: work}]}"
 	for _, c := range []struct{ found, pools, steps string }{
-		{"jobs are admitted by fcfs", "cluster: {size: 16}", work},
+		{"the queue is fcfs with 16 servers", "cluster: {size: 16}", work},
 		{"a user has at most 2 jobs", cluster + ", users: {size: 2, per: user}", "{hold: users, steps: [" + work + "]}"},
 		{
-			"closed to jobs longer than", cluster + ", night: {size: {period: 24h, table: {0: 0, 12h: 1}}}",
+			"jobs of over 1h are let in for 12 hours a day", cluster + ", night: {size: {period: 24h, table: {0: 0, 12h: 1}}}",
 			"{if: job.service > 4h, steps: [{hold: night, steps: []}]}, " + work,
 		},
 		{"nothing starts in 2 outages", "cluster: {admission: easy, size: {table: {0: 24, 10d: 0, 12d: 24, 40d: 0, 41d: 24}}}", work},
 	} {
 		journal := clusterJournal(t, c.pools, c.steps)
-		table, text := calibrated(t, journal, study.CalibrateInput{Traced: true})
+		table, text := calibrated(t, journal, study.CalibrateInput{})
 		require.Contains(t, text, c.found)
-		method := "replay"
+		method, set := "replay", map[string]string{}
 		if strings.Contains(c.found, "outages") {
-			method = "explained" // no log foretells an outage
+			method, set["in_outage"] = "known-outages", "0" // no log foretells an outage
 		}
 		require.InEpsilon(t, figureBy(t, table, "recorded", "wait_mean"), figureBy(t, table, method, "wait_mean"), 0.1, c.found)
 
 		in := piped(journal, study.Queue{})
-		in.Scenario = scenarioFrom(t, text, nil)
+		in.Scenario = scenarioFrom(t, text, set)
 		again := replayOf(t, in, study.Options{})
+		require.InEpsilon(t, figureBy(t, again, "recorded", "response_mean"), figureBy(t, again, "replay", "response_mean"), 0.01, c.found)
 		require.InEpsilon(t, figureBy(t, again, "recorded", "wait_mean"), figureBy(t, again, "replay", "wait_mean"), 0.1, c.found)
 	}
 }
@@ -65,17 +66,25 @@ func TestCalibrateDrawsTheJobsOfAClusterToo(t *testing.T) {
 	require.NoError(t, err)
 	replayed := replayOf(t, piped(journal, study.Queue{Discipline: "easy"}), study.Options{})
 	require.InEpsilon(t, figureBy(t, replayed, "replay", "utilization"), figureBy(t, run, "simulation", "utilization"), 0.03)
+	require.NotContains(t, text, "under these rules", "the scheduler alone explains this log")
+
+	// The same file takes the log's jobs, and its load holds for those too.
+	in := piped(journal, study.Queue{})
+	in.Scenario = scenarioFrom(t, text, map[string]string{"load": "1.5", "servers": "32"})
+	plain := piped(journal, study.Queue{Discipline: "easy", Servers: 32})
+	plain.Load = 1.5
+	require.Equal(t, figureBy(t, replayOf(t, plain, study.Options{}), "replay", "wait_mean"), figureBy(t, replayOf(t, in, study.Options{}), "replay", "wait_mean"))
 }
 
-// These are the logs on which the rules come within a fifth of the held-out mean wait.
+// The bounds are the held-out errors that the manual gives, rounded up.
 func TestCalibrateOnRealClusters(t *testing.T) {
-	logs := []string{"swf/SDSC*", "slurm/xdmod*", "gridengine/wynton*"}
+	logs := map[string]float64{"slurm/xdmod*": 0.08, "gridengine/wynton*": 0.11}
 	if os.Getenv("LINDLEY_LONG") != "" {
-		logs = append(logs, "swf/KTH-SP2-1996.*")
+		maps.Copy(logs, map[string]float64{"swf/SDSC*": 0.11, "swf/meta*": 0.11, "swf/KTH-SP2-1996.*": 0.25, "swf/KTH*filtered*": 0.26, "pbs/torque*": 0.95})
 	}
-	for _, log := range logs {
-		table, _ := calibrated(t, "", study.CalibrateInput{Paths: []string{realLog(t, log)}, Traced: true})
-		require.InEpsilon(t, figureBy(t, table, "recorded", "wait_mean"), figureBy(t, table, "replay", "wait_mean"), 0.2, log)
-		require.Equal(t, result.Pass, verdictBy(t, table, "replay", "wait_mean").Verdict)
+	for log, bound := range logs {
+		table, text := calibrated(t, "", study.CalibrateInput{Paths: []string{realLog(t, log)}})
+		require.InEpsilon(t, figureBy(t, table, "recorded", "wait_mean"), figureBy(t, table, "replay", "wait_mean"), bound, log)
+		require.Less(t, strings.Count(text[strings.Index(text, "\nversion:"):], "\n"), 100, log)
 	}
 }

@@ -53,6 +53,7 @@ type Queue struct {
 // waits that the real system recorded and by the bounds and formulas that apply.
 // It has no warm-up, and reads no length from the options.
 func Replay(ctx context.Context, in ReplayInput, options Options) (*result.Table, error) {
+	in = in.withLoggedJobs()
 	s := cmp.Or(in.Scenario, new(scenarios.Scenario))
 	if s.Standalone != nil {
 		return replayAddresses(ctx, in, options)

@@ -44,7 +44,6 @@ With --scenario and --fit it tunes parameters of your own scenario to the record
 	flags.Var(countValue(&f.in.Servers, maxServers), "servers", "number of servers (default: found from the log)")
 	addChoice(cmd, flags, &f.in.Discipline, "discipline", "who is served next (default: found from the log)",
 		slices.Concat(discipline.Names(), []string{"easy", "first_fit"})...)
-	flags.BoolVar(&f.in.Traced, "traced", false, "for a cluster: write its rules for the log's own jobs")
 	flags.Var(fileValue(&f.scenarioName), "scenario", "tune this scenario, a file or a catalogue name")
 	_ = cmd.RegisterFlagCompletionFunc("scenario", completeScenario)
 	flags.StringSliceVar(&f.in.Fit, "fit", nil, "the `NAMES` of the parameters to tune, with commas between them")

@@ -8,7 +8,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lindley-sim/lindley/scenarios"
 	"github.com/lindley-sim/lindley/sim/discipline"
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study/internal/cluster"
@@ -26,7 +25,6 @@ const (
 type Setup struct {
 	Servers    int    // found unless given
 	Discipline string // likewise
-	Traced     bool   // write a cluster's rules for the log's own jobs
 	Workers    int
 	Progress   func(stage string, done float64)
 }
@@ -39,8 +37,7 @@ type calibration struct {
 	log     *replay.Stretch
 	implied int // servers
 
-	cluster cluster.Log // the jobs with all their fields, if they have sizes and waits
-	ruled   []string    // the rules that the first half had
+	cluster *cluster.Log // the jobs with all their fields, if they have sizes
 }
 
 // Latest returns the jobs of a trace that a fit takes, and adds a warning if those are not all.
@@ -69,23 +66,19 @@ func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) 
 	if err != nil {
 		return "", err
 	}
-	conclusion := Conclude(table, trial.checks, trial.causes()) + trial.remark
-	about, scenario := append([]string{m.queue.describe()}, m.describeRules(c.Traced)...), m.scenario
-	if c.Traced {
-		about = append(about, "it takes its jobs from that log, as in: lindley replay LOG --scenario FILE")
-		if scenario, err = scenarios.Parse("the fitted model", []byte(Fold(c.cluster.Scenario(m.rules))), nil); err != nil {
+	conclusion := trial.lead + Conclude(table, trial.checks, trial.causes()) + trial.remark
+	about := []string{m.queue.describe()}
+	if c.cluster != nil {
+		rules, err := c.describeRules(ctx, m)
+		if err != nil {
 			return "", err
 		}
-	} else {
-		about = append(about, m.describe()...)
+		about = append(about, rules...)
 	}
-	if len(m.groups) > 1 && !c.Traced {
+	if about = append(about, m.describe()...); len(m.groups) > 1 {
 		about = append(about, fmt.Sprintf("the jobs are in %d classes, %s", len(m.groups), basis))
 	}
-	table.Params, table.Rows, table.Checks = scenario.Params, trial.rows, trial.checks
-	if !c.Traced {
-		table.Rows = append(table.Rows, m.rows()...)
-	}
+	table.Params, table.Rows, table.Checks = m.scenario.Params, append(trial.rows, m.rows()...), trial.checks
 	table.Notes = slices.Concat([]string{conclusion}, trial.notes, read, about, []string{"the scenario and its parameters are fitted to the whole log"})
 	if trial.truth.Method != replay.Recorded {
 		table.Warnings = append(table.Warnings, "the log records no waits, so the model is tested only against a replay of the held-out jobs")
@@ -93,7 +86,7 @@ func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) 
 	if load := offered(c.log.Jobs) / float64(m.queue.servers); load >= 1 {
 		table.Warnings = append(table.Warnings, "the fitted queue is overloaded: the log asks for "+replay.Figure(load)+" times its capacity")
 	}
-	return c.heading(about, conclusion, trial.checks) + scenario.Text(), nil
+	return c.heading(about, conclusion, trial.checks) + m.scenario.Text(), nil
 }
 
 // read loads the jobs, sees that they can be fitted, and says what their classes go by.
@@ -120,12 +113,10 @@ func (c *calibration) read(ctx context.Context) (basis string, err error) {
 		widest = max(widest, size(&job))
 	}
 	rule, sized := discipline.Rule{Name: c.Discipline}, len(c.log.Fields) > 0
-	if sized && c.trace.HasWait {
-		c.cluster = cluster.Log{Stretch: whole, Workers: c.Workers}
+	if sized {
+		c.cluster = cluster.NewLog(whole, c.Workers)
 	}
 	switch {
-	case c.Traced && c.cluster.Stretch == nil:
-		return "", fmt.Errorf("--traced is for a cluster's log, whose jobs have sizes and recorded waits; %s goes through one queue with replay --servers", name)
 	case c.Servers > 0 && widest > float64(c.Servers):
 		return "", fmt.Errorf("%s: a job has a size of %s, and can never fit on %s; give more with --servers", name, Number(widest), replay.Count(c.Servers, "server"))
 	case c.Discipline == "easy" || c.Discipline == "first_fit":

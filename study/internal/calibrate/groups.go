@@ -2,7 +2,6 @@ package calibrate
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -17,55 +16,43 @@ const (
 	minGroup  = 30 // jobs; fewer say little of a distribution, and join the others
 )
 
+// lengthNames are those of groups of rising length, by how many there are.
+var lengthNames = [][]string{{"jobs"}, {"short", "long"}, {"short", "medium", "long"}}
+
+// isCluster reports whether jobs take several servers, or could, and have owners whom a scheduler may limit.
+func isCluster(log *replay.Stretch) bool {
+	size := slices.Index(log.Fields, "size")
+	return size >= 0 && (slices.Contains(log.Fields, "user") ||
+		slices.ContainsFunc(log.Jobs, func(job trace.Record) bool { return !math.IsNaN(job.Fields[size]) && job.Fields[size] != 1 }))
+}
+
 // regroup returns the jobs with the classes that the model is to have, and with
-// no fields but a size and an estimate, and says what the classes go by.
+// no field but a cluster's size, and says what the classes go by.
 func regroup(log *replay.Stretch) (grouped *replay.Stretch, basis string) {
-	size, estimate := slices.Index(log.Fields, "size"), slices.Index(log.Fields, "estimate")
-	field := func(job *trace.Record, i int, fallback float64) float64 {
-		if i < 0 || math.IsNaN(job.Fields[i]) {
-			return fallback
-		}
-		return job.Fields[i]
-	}
-	sized := slices.ContainsFunc(log.Jobs, func(job trace.Record) bool { return field(&job, size, 1) != 1 })
 	grouped = &replay.Stretch{Jobs: slices.Clone(log.Jobs)}
-	var names []string
-	var classOf func(job *trace.Record) int
-	switch {
-	case sized:
-		// Wide jobs run for other times than narrow ones, and a mixture over sizes keeps that.
-		grouped.Fields, basis = []string{"size", "estimate"}, "by their size"
-		names, classOf = sizeNames(), func(job *trace.Record) int {
-			return int(min(max(0, math.Ceil(math.Log2(field(job, size, 1)))), float64(len(names)-1)))
-		}
-	case len(log.Classes) > 0:
-		names, basis, classOf = log.Classes, "after those of the log", func(job *trace.Record) int { return job.Class }
-	default:
+	names, classOf := log.Classes, func(job *trace.Record) int { return job.Class }
+	size := -1
+	switch basis = "after those of the log"; {
+	case isCluster(log):
+		size, grouped.Fields = slices.Index(log.Fields, "size"), []string{"size"}
+		names, basis, classOf = lengthNames[0], "by their size and length", func(*trace.Record) int { return 0 }
+	case len(log.Classes) == 0:
 		cuts := valleys(log.Jobs)
-		names = [][]string{{"jobs"}, {"short", "long"}, {"short", "medium", "long"}}[len(cuts)]
-		basis, classOf = "parted by their service times", func(job *trace.Record) int {
+		names, basis, classOf = lengthNames[len(cuts)], "parted by their service times", func(job *trace.Record) int {
 			i, _ := slices.BinarySearch(cuts, job.Service)
 			return i
 		}
 	}
 	for i := range grouped.Jobs {
 		job := &grouped.Jobs[i]
-		if job.Class = classOf(job); sized {
-			job.Fields = []float64{field(job, size, 1), max(field(job, estimate, 0), job.Service)}
+		if job.Class = classOf(job); size >= 0 && !math.IsNaN(job.Fields[size]) {
+			job.Fields = job.Fields[size : size+1]
 		} else {
 			job.Fields = nil
 		}
 	}
 	grouped.Classes = keepCommonest(grouped.Jobs, names)
 	return grouped, basis
-}
-
-func sizeNames() []string {
-	names := []string{"size_1", "size_2"}
-	for size := 4; size <= 1<<30; size *= 2 {
-		names = append(names, fmt.Sprintf("size_%d_to_%d", size/2+1, size))
-	}
-	return names
 }
 
 // keepCommonest numbers the classes of jobs afresh, with the rare ones as one,

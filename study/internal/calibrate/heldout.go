@@ -1,7 +1,6 @@
 package calibrate
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -14,14 +13,14 @@ import (
 
 // A trial sets a model against jobs that it has not seen.
 type trial struct {
-	model    *model
-	held     *replay.Stretch
-	replayed *network.Tally   // the held-out jobs on the model's queue
-	truth    *tabulate.Sample // what they recorded or, if nothing, that replay
-	rows     []result.Row
-	checks   []result.Check
-	remark   string // on the conclusion
-	notes    []string
+	model        *model
+	held         *replay.Stretch
+	replayed     *network.Tally   // the held-out jobs on the model's queue
+	truth        *tabulate.Sample // what they recorded or, if nothing, that replay
+	rows         []result.Row
+	checks       []result.Check
+	lead, remark string // before and after the conclusion
+	notes        []string
 }
 
 func systemKey(metric string) tabulate.Key {
@@ -40,11 +39,13 @@ func (c *calibration) test(ctx context.Context) (t *trial, err error) {
 		return nil, err
 	}
 	t.observe(c.trace.HasWait)
-	if !c.Traced {
-		err = c.predict(ctx, t)
+	if err := c.predict(ctx, t); err != nil {
+		return nil, err
 	}
-	t.judgeQueue()
-	return t, cmp.Or(err, c.accountForRules(ctx, t))
+	if t.judgeQueue(); c.cluster != nil {
+		err = c.accountForRules(ctx, t)
+	}
+	return t, err
 }
 
 // predict simulates the model, and judges that by the held-out jobs.
@@ -74,7 +75,7 @@ func (c *calibration) predict(ctx context.Context, t *trial) error {
 			t.checks = append(t.checks, predicted.Judge(actual, t.truth.Total().System.All.Response.Mean()))
 		}
 	}
-	if Worst(t.checks) != result.Pass && c.cluster.Stretch == nil {
+	if Worst(t.checks) != result.Pass && c.cluster == nil {
 		return c.testAtLoad(ctx, t, o)
 	}
 	return nil
@@ -97,10 +98,6 @@ func (t *trial) judgeQueue() {
 	}
 	if t.otherQueue() {
 		check.Verdict = result.Differs
-	}
-	if t.rows == nil {
-		recorded, _ := t.truth.Row(systemKey("wait_mean"))
-		t.rows = append(t.rows, recorded)
 	}
 	t.rows, t.checks = append(t.rows, replayed), append(t.checks, check)
 }

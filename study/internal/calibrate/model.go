@@ -1,10 +1,10 @@
 package calibrate
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -26,11 +26,11 @@ type model struct {
 	groups   []group
 	rate     float64
 	process  arrivals.Process
-	gap      Law     // of a renewal process
-	caution  float64 // the estimates of jobs with sizes, over their service
+	gap      Law // of a renewal process
 	scenario *scenarios.Scenario
 
 	// A cluster has rules: none but its queue, and all that were found.
+	cluster      *cluster.Log
 	plain, rules cluster.Rules
 	found        []cluster.Step
 }
@@ -42,7 +42,10 @@ type group struct {
 	share    float64
 	services []float64
 	service  Law
-	sizes    dist.Distribution // nil if each job takes one server
+
+	// In a cluster:
+	sizes  dist.Distribution
+	length float64 // the mean of what its scheduler expects
 }
 
 func size(job *trace.Record) float64 {
@@ -73,11 +76,24 @@ func (c *calibration) fit(ctx context.Context, log *replay.Stretch) (m *model, e
 	if m.queue, err = c.findQueue(ctx, log); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(c.findRules(ctx, m, len(log.Jobs)), m.fitServices()); err != nil {
+	if c.cluster == nil {
+		m.groupByClass()
+	} else if err = c.findRules(ctx, m); err == nil {
+		err = m.fitBands()
+	}
+	if err != nil {
 		return nil, err
 	}
-	if c.Traced {
-		return m.with(arrivals.Poisson{})
+	lawOf := LawOf
+	if c.cluster != nil {
+		lawOf = briefLawOf
+	}
+	for i := range m.groups {
+		g := &m.groups[i]
+		g.share = float64(len(g.services)) / float64(len(log.Jobs))
+		if g.service, err = lawOf(g.services); err != nil {
+			return nil, fmt.Errorf("the service of %s: %w", g.name, err)
+		}
 	}
 	times := make([]float64, len(log.Jobs))
 	for i, job := range log.Jobs {
@@ -86,57 +102,19 @@ func (c *calibration) fit(ctx context.Context, log *replay.Stretch) (m *model, e
 	return c.chooseArrivals(ctx, m, arrivals.Fit(times, 86400))
 }
 
-func (m *model) fitServices() (err error) {
-	groups, sizes := make([]group, len(m.log.Classes)), make([][]float64, len(m.log.Classes))
-	var estimates, services float64
+func (m *model) groupByClass() {
+	for i, name := range m.log.Classes {
+		m.groups = append(m.groups, group{name: name, rank: m.queue.ranks[i]})
+	}
 	for _, job := range m.log.Jobs {
-		groups[job.Class].services = append(groups[job.Class].services, job.Service)
-		if len(job.Fields) > 0 {
-			sizes[job.Class] = append(sizes[job.Class], job.Fields[0])
-			estimates, services = estimates+job.Fields[1], services+job.Service
-		}
+		m.groups[job.Class].services = append(m.groups[job.Class].services, job.Service)
 	}
-	m.caution = estimates / services
-	for i, g := range groups {
-		if len(g.services) == 0 {
-			continue
-		}
-		g.name, g.rank, g.share = m.log.Classes[i], m.queue.ranks[i], float64(len(g.services))/float64(len(m.log.Jobs))
-		g.service, err = LawOf(g.services)
-		if err == nil && sizes[i] != nil {
-			g.sizes, err = sizesOf(sizes[i], g.services)
-		}
-		if err != nil {
-			return fmt.Errorf("the service of %s: %w", g.name, err)
-		}
-		m.groups = append(m.groups, g)
-	}
-	return nil
-}
-
-// sizesOf weighs each size by its service, so that a size and a service drawn
-// apart still bring the work that they did together.
-func sizesOf(sizes, services []float64) (dist.Distribution, error) {
-	if stat.Mean(services, nil) == 0 {
-		services = nil
-	}
-	all, err := dist.NewEmpirical(sizes, services)
-	if err != nil {
-		return nil, err
-	}
-	// The rarest sizes, which together bring a hundredth of the service at most, are left out.
-	values, probs := all.Points()
-	for i, p := range probs {
-		if len(values) > maxListed/2 && p < 0.01/float64(len(values)) {
-			probs[i] = 0
-		}
-	}
-	return dist.NewEmpirical(values, probs)
+	m.groups = slices.DeleteFunc(m.groups, func(g group) bool { return len(g.services) == 0 })
 }
 
 // replay plays the log's jobs from one to another on a model's queue.
 func (c *calibration) replay(ctx context.Context, m *model, from, until int) (*network.Tally, error) {
-	if c.cluster.Stretch != nil {
+	if c.cluster != nil {
 		return c.replayRuled(ctx, m.rules.WithoutOutages(), from, until)
 	}
 	return m.queue.play(ctx, c.log.With(c.log.Jobs[from:until]), nil)

@@ -32,7 +32,7 @@ type queue struct {
 // play replays jobs on the queue.
 func (q *queue) play(ctx context.Context, log *replay.Stretch, observe func(network.Outcome)) (*network.Tally, error) {
 	shape := replay.Queue{Servers: float64(q.servers), Discipline: q.discipline, Speed: 1}
-	m := shape.Model(len(log.Fields) > 0)
+	m := shape.Model(false)
 	m.Classes[0].Name = "any job" // which no group is called
 	for i, name := range log.Classes {
 		m.Classes = append(m.Classes, network.Class{Name: name, Priority: network.Const(float64(q.ranks[i]))})
@@ -56,7 +56,7 @@ func (q *queue) try(ctx context.Context, log *replay.Stretch) (excess float64, e
 // findQueue returns the queue that gives the recorded waits best, job by job.
 func (c *calibration) findQueue(ctx context.Context, log *replay.Stretch) (queue, error) {
 	best := c.firstGuess(log)
-	if !c.trace.HasWait {
+	if !c.trace.HasWait || c.cluster != nil { // a cluster has its rules
 		return best, nil
 	}
 	log = log.With(log.Jobs[:min(len(log.Jobs), trialJobs)])
@@ -111,8 +111,6 @@ func (c *calibration) disciplines(log *replay.Stretch) []string {
 	switch {
 	case c.Discipline != "":
 		return []string{c.Discipline}
-	case len(log.Fields) > 0:
-		return nil // the order is one of a cluster's rules
 	case len(log.Classes) > 1:
 		return []string{"fcfs", "ps", "priority", "priority_preemptive", "lcfs", "lcfs_preemptive", "sjf", "srpt"}
 	}
@@ -121,7 +119,7 @@ func (c *calibration) disciplines(log *replay.Stretch) []string {
 
 func (c *calibration) firstGuess(log *replay.Stretch) queue {
 	q := queue{discipline: cmp.Or(c.Discipline, "fcfs"), ranks: cluster.Ranks(log), misfit: math.NaN()}
-	if len(log.Fields) > 0 {
+	if c.cluster != nil {
 		q.discipline = cmp.Or(c.Discipline, "easy")
 	}
 	busy, widest := offered(log.Jobs), 1.0

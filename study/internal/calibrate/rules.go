@@ -10,42 +10,36 @@ import (
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study/internal/cluster"
+	"github.com/lindley-sim/lindley/study/internal/replay"
 )
 
 // maxRuled is the most jobs of a log that rules are looked for in.
 const maxRuled = 100_000
 
-// findRules looks for what makes a cluster's first n jobs wait longer than its
-// queue alone would. The whole log gets only those that its first half had.
-func (c *calibration) findRules(ctx context.Context, m *model, n int) (err error) {
-	if c.cluster.Stretch == nil {
-		return nil
+// findRules looks for what makes the jobs of a cluster's model wait longer than its queue alone would.
+func (c *calibration) findRules(ctx context.Context, m *model) (err error) {
+	known := c.cluster.First(len(m.log.Jobs))
+	m.cluster, m.plain = &known, cluster.Rules{Servers: m.queue.servers, Admission: m.queue.discipline}
+	var settled []cluster.Kind
+	if c.Servers > 0 {
+		settled = append(settled, cluster.Capacity)
 	}
-	m.plain = cluster.Rules{Servers: m.queue.servers, Admission: m.queue.discipline}
-	m.rules = m.plain
-	fixed := cluster.Fixed{Servers: c.Servers > 0, Admission: c.Discipline != "", Only: c.ruled}
-	if m.found, err = c.cluster.Fit(ctx, m.plain, min(n, maxRuled), fixed); err != nil {
-		return err
+	if c.Discipline != "" {
+		settled = append(settled, cluster.Order)
 	}
-	c.ruled = []string{}
-	for _, step := range m.found {
-		m.rules, c.ruled = step.Rules, append(c.ruled, step.Name)
+	if c.trace.HasWait {
+		m.found, err = known.First(maxRuled).Fit(ctx, m.plain, settled...)
 	}
-	if m.rules.Servers != m.queue.servers {
+	if m.rules = cluster.Last(m.plain, m.found); m.rules.Servers != m.queue.servers {
 		m.queue.source = fmt.Sprintf("which are those really in use, of %d", m.queue.servers)
 	}
-	if m.queue.servers = m.rules.Servers; m.rules.Admission != "priority" { // the model's classes are not the log's queues
-		m.queue.discipline = m.rules.Admission
-	}
-	if len(m.found) > 0 {
-		m.queue.misfit = math.NaN() // it was that of the queue alone
-	}
-	return nil
+	m.queue.servers, m.queue.discipline = m.rules.Servers, m.rules.Admission
+	return err
 }
 
 // replayRuled returns the times of the log's jobs from one to another, under some rules.
 func (c *calibration) replayRuled(ctx context.Context, rules cluster.Rules, from, until int) (*network.Tally, error) {
-	waits, err := c.cluster.Waits(ctx, rules)
+	waits, err := c.cluster.First(until).Waits(ctx, rules)
 	if err != nil {
 		return nil, err
 	}
@@ -69,11 +63,13 @@ func tallyOf(totals *network.Totals) *network.Tally {
 // accountForRules replays the held-out jobs as each rule is added, to show how
 // much of their recorded wait it accounts for.
 func (c *calibration) accountForRules(ctx context.Context, t *trial) error {
-	m := t.model
-	if recorded := t.truth.Total().System.All.Wait.Mean(); c.cluster.Stretch != nil && recorded > 0 {
-		t.remark = "; a replay of the held-out jobs under the cluster's rules is off by " + Change(t.replayed.System.All.Wait.Mean()/recorded) + " in the mean wait"
+	m, recorded := t.model, t.truth.Total().System.All.Wait.Mean()
+	if t.truth.Method != replay.Recorded || recorded == 0 {
+		return nil
 	}
-	if len(m.found) == 0 || t.remark == "" {
+	t.lead = "replayed under the rules of the first half of the log, the jobs of the second get their mean wait with an error of " +
+		Change(t.replayed.System.All.Wait.Mean()/recorded) + ". With jobs that it draws itself, and "
+	if len(m.found) == 0 {
 		return nil
 	}
 	var parts []string
@@ -85,32 +81,52 @@ func (c *calibration) accountForRules(ctx context.Context, t *trial) error {
 		wait := tally.System.All.Wait.Mean()
 		row := FitRow(result.All, "wait_mean", wait, math.NaN(), math.NaN())
 		row.Method = method
-		t.rows, parts = append(t.rows, row), append(parts, Change(wait/t.truth.Total().System.All.Wait.Mean())+" "+words)
+		t.rows, parts = append(t.rows, row), append(parts, Change(wait/recorded)+" "+words)
 		return nil
 	}
 	err := add("scheduler", "under "+m.plain.Admission+" alone", m.plain)
 	for _, step := range m.found {
-		if err == nil && step.Name != "outages" {
-			err = add("rule-"+step.Name, "if also "+step.Describe(), step.Rules.WithoutOutages())
+		if err == nil && step.Kind != cluster.Outages {
+			err = add("rule-"+step.Kind.String(), "if also "+step.Describe(), step.Rules.WithoutOutages())
 		}
 	}
-	if err == nil && m.rules.HasOutages() {
-		err = add("explained", "if also the outages that the second half had were known", m.rules.WithOutagesOf(c.cluster))
+	if rules, had := m.rules.WithOutagesOf(*c.cluster); err == nil && had {
+		err = add("known-outages", "if also the outages were known beforehand", rules)
 	}
 	t.notes = slices.Insert(t.notes, 0, "replayed by rules from the first half, the held-out mean wait is off by "+strings.Join(parts, "; by "))
 	return err
 }
 
-// describeRules words those of the model, and says which a scenario that draws its jobs cannot have.
-func (m *model) describeRules(traced bool) (about []string) {
+// describeRules words those of the model, and how much of the whole log's wait they give.
+func (c *calibration) describeRules(ctx context.Context, m *model) (about []string, err error) {
 	for _, step := range m.found {
-		text := step.Describe()
-		if !traced && (slices.Contains([]string{"users", "queues", "holds", "outages"}, step.Name) || step.Name == "order" && step.Rules.Admission == "priority") {
-			text += ", which needs the log's own jobs; --traced writes a scenario that has it"
-		}
-		if step.Name != "capacity" {
+		switch text := step.Describe(); {
+		case step.Kind == cluster.Queues || step.Kind == cluster.Order && step.Rules.Admission == "priority":
+			about = append(about, text+", which only the jobs of a replay belong to")
+		case step.Kind != cluster.Capacity && step.Kind != cluster.Order:
 			about = append(about, text)
 		}
 	}
-	return about
+	var recorded network.Totals
+	for _, job := range c.log.Jobs {
+		if job.Wait >= 0 {
+			enter(&recorded, job.Wait, job.Wait+job.Service)
+		}
+	}
+	if !(recorded.Wait.Mean() > 0) {
+		return about, nil
+	}
+	var shares [2]float64
+	for i, rules := range []cluster.Rules{m.plain, m.rules} {
+		tally, err := c.replayRuled(ctx, rules, 0, len(c.log.Jobs))
+		if err != nil {
+			return nil, err
+		}
+		shares[i] = 100 * tally.System.All.Wait.Mean() / recorded.Wait.Mean()
+	}
+	text := fmt.Sprintf("a replay of the whole log under %s alone gives %.0f%% of its recorded wait", m.plain.Admission, shares[0])
+	if len(m.found) > 0 {
+		text += fmt.Sprintf(", and under these rules %.0f%%", shares[1])
+	}
+	return append(about, text), nil
 }

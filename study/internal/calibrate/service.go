@@ -3,6 +3,7 @@ package calibrate
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/lindley-sim/lindley/dist"
 	"github.com/lindley-sim/lindley/study/internal/mixture"
@@ -37,22 +38,42 @@ func LawOf(sample []float64) (Law, error) {
 		if values, _ := listed.Points(); len(values) > maxListed {
 			fits = append(fits, logNormals(slices.Sorted(slices.Values(sample))))
 			for _, f := range fits[1:] {
-				if f.Distribution != nil && math.Abs(f.MeanError) <= meanGate && math.Abs(f.SecondError) <= secondGate && f.Distance <= readable {
+				if passes(f) {
 					return Law{f}, nil
 				}
 			}
-			fits[0].Distribution, err = shorten(listed)
+			fits[0].Distribution, err = shorten(listed, maxListed, secondGate/4)
 		}
 	}
 	return Law{fits[0]}, err
 }
 
-// shorten merges neighbouring values, which keeps the mean, for as long as that
-// takes little from the second moment.
-func shorten(d *dist.Empirical) (*dist.Empirical, error) {
+// briefLawOf is for a scenario with many laws: it takes a family that fits on a line, or else a few values.
+func briefLawOf(sample []float64) (Law, error) {
+	fits, err := dist.FitSample(sample)
+	if err != nil {
+		return Law{}, err
+	}
+	// The list is always among them.
+	f := fits[slices.IndexFunc(fits, func(f dist.Fit) bool {
+		return f.Family == "empirical" || f.Family != "geometric" && passes(f) && len(Distribution(f.Distribution)) < lineWidth*2/3
+	})]
+	if listed, ok := f.Distribution.(*dist.Empirical); ok {
+		f.Distribution, err = shorten(listed, maxServices, 0.8*secondGate)
+	}
+	return Law{f}, err
+}
+
+func passes(f dist.Fit) bool {
+	return f.Distribution != nil && math.Abs(f.MeanError) <= meanGate && math.Abs(f.SecondError) <= secondGate && f.Distance <= readable
+}
+
+// shorten merges neighbouring values, which keeps the mean, until they are few
+// enough or the second moment has no more of its share to spare.
+func shorten(d *dist.Empirical, most int, spare float64) (*dist.Empirical, error) {
 	values, probs := d.Points()
-	second, spare := d.Moment(2), secondGate/4
-	for len(values) > maxListed {
+	second := d.Moment(2)
+	for len(values) > most {
 		best, least, lost := -1, math.Inf(1), 0.0
 		for i := range len(values) - 1 {
 			weight := probs[i] * probs[i+1] / (probs[i] + probs[i+1])
@@ -68,6 +89,9 @@ func shorten(d *dist.Empirical) (*dist.Empirical, error) {
 		both := probs[best] + probs[best+1]
 		values[best], probs[best] = (probs[best]*values[best]+probs[best+1]*values[best+1])/both, both
 		values, probs, spare = slices.Delete(values, best+1, best+2), slices.Delete(probs, best+1, best+2), spare-lost
+	}
+	for i, x := range values {
+		values[i], _ = strconv.ParseFloat(rounded(x, 4), 64)
 	}
 	return dist.NewEmpirical(values, probs)
 }

@@ -79,7 +79,8 @@ func spell(d dist.Distribution, time func(float64) string) string {
 		if len(values) == 1 {
 			return time(values[0])
 		}
-		return fmt.Sprintf("{dist: empirical, values: %s, weights: %s}", list(values, time), list(probs, func(p float64) string { return rounded(p, 4) }))
+		return fmt.Sprintf("{dist: empirical, values: %s, weights: %s}", list(values, time),
+			list(probs, func(p float64) string { return rounded(p, 3) }))
 	}
 	return twoMoments("gamma", dist.Mean(d), dist.SCV(d))
 }

@@ -10,90 +10,71 @@ import (
 
 // text writes the model as a scenario.
 func (m *model) text() string {
-	var b strings.Builder
-	line := func(format string, args ...any) { fmt.Fprintf(&b, format+"\n", args...) }
-	line("version: 1\ntime_unit: s\nparams:")
-	line("  servers: %d", m.queue.servers)
-	line("  load: 1   # multiplies the rate of arrivals")
-	line("  speed: 1  # divides every service time")
-	for _, p := range m.parameters() {
-		line("  %s: %s", p.name, Number(p.value))
-	}
-	if m.groups[0].sizes != nil {
-		line("stations:\n  work: {servers: inf, speed: speed}")
-		rules := m.rules.WithoutOutages()
-		rules.Admission = m.queue.discipline
-		line("pools:\n  %s", strings.Join(rules.Pools(), "\n  "))
+	var text string
+	if m.cluster != nil {
+		text = m.cluster.Scenario(m.rules, m.workload())
 	} else {
-		line("stations:\n  server: {servers: servers, speed: speed, discipline: %s}", m.queue.discipline)
-	}
-	line("classes:")
-	if _, poisson := m.process.(arrivals.Poisson); poisson && m.groups[0].sizes == nil || len(m.groups) == 1 {
-		for _, g := range m.groups {
-			line("  %s:\n    arrivals:%s", g.name, m.arrivals(g.share))
-			if m.prioritised() {
-				line("    priority: %d", g.rank)
-			}
-			line("    steps:\n%s%s", m.steps(g, "      "), m.lastSteps(g))
-		}
-	} else {
-		m.writeStream(line)
+		text = fmt.Sprintf("version: 1\ntime_unit: s\nparams:\n  servers: %d\n  speed: 1  # divides every service time\n  %s\n"+
+			"stations:\n  server: {servers: servers, speed: speed, discipline: %s}\nclasses:\n%s",
+			m.queue.servers, strings.Join(m.params(), "\n  "), m.queue.discipline, m.classes())
 	}
 	if period := m.period(); period > 0 {
 		// Whole cycles, so that no part of one counts twice.
 		cycles := math.Ceil(20_000 / (m.rate * period))
-		line("run: {warmup: period, duration: %s * period}", Number(cycles))
-	} else if m.groups[0].sizes != nil || m.process.Dispersion() > 10 {
-		line("run: {jobs: 50000}  # such waits vary too much for the default precision")
+		text += "run: {warmup: period, duration: " + Number(cycles) + " * period}\n"
+	} else if m.cluster != nil || m.process.Dispersion() > 10 {
+		text += "run: {jobs: 50000}  # such waits vary too much for the default precision\n"
 	}
-	return Fold(b.String())
+	return Fold(text)
 }
 
-func (m *model) prioritised() bool { return strings.HasPrefix(m.queue.discipline, "priority") }
+// params writes those of the workload.
+func (m *model) params() []string {
+	lines := []string{"load: 1   # multiplies the rate of arrivals"}
+	for _, p := range m.parameters() {
+		lines = append(lines, p.name+": "+Number(p.value))
+	}
+	return lines
+}
 
-// writeStream writes one stream of arrivals whose jobs then take their classes,
-// so that all classes have their bursts and their lulls together.
-func (m *model) writeStream(line func(format string, args ...any)) {
+func (m *model) shares() []string {
 	probs := make([]float64, len(m.groups))
 	for i, g := range m.groups {
 		probs[i] = g.share
 	}
-	line("  %s:\n    arrivals:%s\n    steps:\n      - choose:", Name("jobs", m.log.Classes), m.arrivals(1))
-	for i, share := range Shares(probs) {
-		const indent = "              "
-		line("          - p: %s\n            steps:\n%s- become: %s\n%s", share, indent, m.groups[i].name, m.steps(m.groups[i], indent))
+	return Shares(probs)
+}
+
+// classes writes those of one queue. Unless arrivals are Poisson, the jobs come
+// in one stream and then take their classes, so that all have their bursts together.
+func (m *model) classes() string {
+	const next = "\n      "
+	var b strings.Builder
+	line := func(format string, args ...any) { fmt.Fprintf(&b, format+"\n", args...) }
+	prioritised := strings.HasPrefix(m.queue.discipline, "priority")
+	if _, poisson := m.process.(arrivals.Poisson); poisson || len(m.groups) == 1 {
+		for _, g := range m.groups {
+			line("  %s:\n    arrivals:%s", g.name, m.arrivals(g.share, next))
+			if prioritised {
+				line("    priority: %d", g.rank)
+			}
+			line("    steps:\n      - use: server\n        service: %s", g.service)
+		}
+		return b.String()
 	}
-	if last := m.lastSteps(m.groups[0]); last != "" {
-		line("%s", last[1:])
+	line("  %s:\n    arrivals:%s\n    steps:\n      - choose:", Name("jobs", m.log.Classes), m.arrivals(1, next))
+	for i, share := range m.shares() {
+		const step = next + "        "
+		line("          - p: %s\n            steps:"+step+"- become: %s"+step+"- use: server"+step+"  service: %s", share, m.groups[i].name, m.groups[i].service)
 	}
 	for _, g := range m.groups {
-		if m.prioritised() {
+		if prioritised {
 			line("  %s: {priority: %d}", g.name, g.rank)
 		} else {
 			line("  %s: {}", g.name)
 		}
 	}
-}
-
-func (m *model) steps(g group, indent string) string {
-	service := g.service.String()
-	lines := []string{"- use: server", "  service: " + service}
-	if g.sizes != nil {
-		lines = []string{
-			"- set:", "    job.service: " + service, "    job.estimate: " + Number(max(1, m.caution)) + " * job.service",
-			"    job.size: " + Distribution(g.sizes),
-		}
-	}
-	return indent + strings.Join(lines, "\n"+indent)
-}
-
-// lastSteps writes, each after a line break, those that all jobs with sizes have alike.
-func (m *model) lastSteps(g group) string {
-	if g.sizes == nil {
-		return ""
-	}
-	steps := append(m.rules.Steps("job.estimate"), "- hold: cluster", "  units: min(job.size, servers)", "  steps: [{use: work, service: job.service}]")
-	return "\n      " + strings.Join(steps, "\n      ")
+	return b.String()
 }
 
 // A parameter is one of the arrival process, with the standard error of its logarithm.
@@ -121,9 +102,9 @@ func (m *model) rateError() float64 {
 	return math.Sqrt(m.process.Dispersion() / float64(len(m.log.Jobs)))
 }
 
-// arrivals writes what follows the key of that name. Only Poisson arrivals are shared out.
-func (m *model) arrivals(share float64) string {
-	const next = "\n      "
+// arrivals writes what follows the key of that name. Each further line starts with next.
+// Only Poisson arrivals are shared out.
+func (m *model) arrivals(share float64, next string) string {
 	switch p := m.process.(type) {
 	case arrivals.Renewal:
 		return next + "every: " + m.gap.over(" / load")
@@ -132,7 +113,7 @@ func (m *model) arrivals(share float64) string {
 	case arrivals.Steps:
 		steps := make([]string, len(p.Rates))
 		for i, rate := range p.Rates {
-			steps[i] = Number(p.Starts[i]) + ": load * " + Number(rate)
+			steps[i] = moment(p.Starts[i]) + ": load * " + rounded(rate, 4)
 		}
 		return next + "rate:" + next + "  period: period" + next + "  table: {" + strings.Join(steps, ", ") + "}"
 	case arrivals.Smooth:
@@ -152,6 +133,14 @@ func (m *model) arrivals(share float64) string {
 	return " {rate: load * rate * " + Number(share) + "}"
 }
 
+// moment writes a time in hours, if those are whole.
+func moment(seconds float64) string {
+	if seconds > 0 && math.Mod(seconds, 3600) == 0 {
+		return Number(seconds/3600) + "h"
+	}
+	return Number(seconds)
+}
+
 // describe words what the model is made of.
 func (m *model) describe() []string {
 	var process string
@@ -168,6 +157,9 @@ func (m *model) describe() []string {
 		if process = "Poisson at a rate that changes in steps; the model repeats the log's course"; p.Cyclic {
 			process = "Poisson at a rate that follows a cycle of " + Number(p.Period) + " s, counted from the first arrival"
 		}
+	}
+	if m.cluster != nil {
+		return []string{"arrivals are " + process}
 	}
 	services := make([]string, len(m.groups))
 	for i, g := range m.groups {

@@ -7,30 +7,23 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/lindley-sim/lindley/study/internal/replay"
 	"github.com/lindley-sim/lindley/trace"
 )
 
-// maxQueues is the most classes that get limits or priorities of their own.
-const maxQueues = 40
-
-// Fixed says what is settled already.
-type Fixed struct {
-	Servers, Admission bool
-	Only               []string // if not nil, the names of the rules to look for
-}
-
-// A cause is one candidate for a rule. At most one of a name is kept.
-type cause struct {
-	name  string
-	apply func(*Rules)
-	harms bool
-}
+const (
+	maxQueues = 40   // classes that get limits or priorities of their own
+	trifle    = 0.01 // the share of all the waits below which a cause is not worth a line
+)
 
 // An event is the arrival, start or end of a job in the recorded schedule.
 type event struct {
 	at   float64
 	kind int
 	job  *trace.Record
+	// Just after it:
+	busy    float64
+	waiting int
 }
 
 const (
@@ -44,88 +37,13 @@ func (l Log) schedule() (events []event) {
 	for i := range l.Jobs {
 		if job := &l.Jobs[i]; job.Wait >= 0 && job.Service > 0 {
 			start := job.Arrival + job.Wait
-			events = append(events, event{job.Arrival, arrives, job}, event{start, starts, job}, event{start + job.Service, ends, job})
+			events = append(events, event{at: job.Arrival, kind: arrives, job: job}, event{at: start, kind: starts, job: job},
+				event{at: start + job.Service, kind: ends, job: job})
 		}
 	}
 	slices.SortStableFunc(events, func(a, b event) int { return cmp.Or(cmp.Compare(a.at, b.at), a.kind-b.kind) })
-	return events
-}
-
-// quantiles returns the distinct values at some shares of a sample.
-func quantiles(sample []float64, shares ...float64) (values []float64) {
-	slices.Sort(sample)
-	for _, share := range shares {
-		if len(sample) > 0 {
-			values = append(values, stat.Quantile(share, stat.Empirical, sample, nil))
-		}
-	}
-	return slices.Compact(values)
-}
-
-// usage returns, for each group of jobs, how much it had in use just after each of its starts.
-func usage(events []event, group, amount func(*trace.Record) float64) map[float64][]float64 {
-	inUse, seen := map[float64]float64{}, map[float64][]float64{}
-	for _, e := range events {
-		switch g := group(e.job); e.kind {
-		case starts:
-			inUse[g] += amount(e.job)
-			seen[g] = append(seen[g], inUse[g])
-		case ends:
-			inUse[g] -= amount(e.job)
-		}
-	}
-	return seen
-}
-
-func one(*trace.Record) float64 { return 1 }
-
-// causes returns the candidates that the recorded schedule suggests.
-func (l Log) causes(start Rules, fixed Fixed) (causes []cause) {
-	add := func(name string, apply func(*Rules)) {
-		if fixed.Only == nil || slices.Contains(fixed.Only, name) {
-			causes = append(causes, cause{name: name, apply: apply})
-		}
-	}
-	events := l.schedule()
-	if len(events) == 0 {
-		return nil
-	}
-	if !fixed.Admission {
-		for _, admission := range []string{"easy", "first_fit", "fcfs"} {
-			if admission != start.Admission {
-				add("order", func(r *Rules) { r.Admission = admission })
-			}
-		}
-		if n := len(l.Classes); n > 1 && n <= maxQueues {
-			add("order", func(r *Rules) { r.Admission, r.ranks = "priority", Ranks(l.Stretch) })
-		}
-	}
-	for _, servers := range l.capacities(events) {
-		if servers >= 1 && servers < float64(start.Servers) && !fixed.Servers {
-			add("capacity", func(r *Rules) { r.Servers = int(math.Ceil(servers)) })
-		}
-	}
-	if l.complete("held") {
-		add("holds", func(r *Rules) { r.held = true })
-	}
-	if latency := l.latency(); latency > 0 {
-		add("latency", func(r *Rules) { r.latency = latency })
-	}
-	if found := l.outages(events, float64(start.Servers)); len(found.spells) > 0 {
-		add("outages", func(r *Rules) { r.outages = found })
-	}
-	for _, windows := range l.windows() {
-		add("hours", func(r *Rules) { r.windows = windows })
-	}
-	l.addLimits(events, add)
-	return causes
-}
-
-// capacities returns numbers of servers that were seldom exceeded while jobs waited.
-func (l Log) capacities(events []event) (servers []float64) {
-	var levels, weights []float64
-	size, busy, waiting := l.size(), 0.0, 0.0
-	for i, e := range events[:len(events)-1] {
+	size, busy, waiting := l.size(), 0.0, 0
+	for i, e := range events {
 		switch e.kind {
 		case arrives:
 			waiting++
@@ -134,63 +52,186 @@ func (l Log) capacities(events []event) (servers []float64) {
 		case ends:
 			busy -= size(e.job)
 		}
-		if time := events[i+1].at - e.at; waiting > 0 && time > 0 {
-			levels, weights = append(levels, busy), append(weights, waiting*time)
-		}
+		events[i].busy, events[i].waiting = busy, waiting
 	}
-	if len(levels) == 0 {
-		return nil
-	}
-	stat.SortWeighted(levels, weights)
-	for _, share := range []float64{0.99, 0.9, 0.75} {
-		servers = append(servers, stat.Quantile(share, stat.Empirical, levels, weights))
-	}
-	return slices.Compact(servers)
+	return events
 }
 
-// latency returns the wait that all but the quickest quarter of the jobs had.
-func (l Log) latency() float64 {
-	var waits []float64
-	for _, job := range l.Jobs {
-		if job.Wait >= 0 {
-			waits = append(waits, job.Wait)
+// quantiles returns the distinct values at some shares of a sample, whose weights may be nil.
+func quantiles(sample, weights []float64, shares ...float64) (values []float64) {
+	if len(sample) == 0 {
+		return nil
+	}
+	stat.SortWeighted(sample, weights)
+	for _, share := range shares {
+		values = append(values, stat.Quantile(share, stat.Empirical, sample, weights))
+	}
+	return slices.Compact(values)
+}
+
+// candidates returns those that the recorded schedule suggests.
+func (l Log) candidates(start Rules) *candidates {
+	c, events := new(candidates), l.schedule()
+	add := func(kind Kind, apply func(*Rules)) { c[kind] = append(c[kind], candidate{apply: apply}) }
+	var waited, held float64
+	holdOf := l.field("held", 0)
+	for i := range l.Jobs {
+		if job := &l.Jobs[i]; job.Wait > 0 {
+			waited, held = waited+job.Wait, held+holdOf(job)
 		}
 	}
-	// Anything longer is queueing, and no scheduler's cycle.
-	if least := quantiles(waits, 0.25)[0]; least <= hour/4 {
-		return least
+	if len(events) == 0 || waited == 0 {
+		return c
+	}
+	if l.holds && held > trifle*waited {
+		add(Holds, func(r *Rules) { r.held = true })
+	}
+	if latency := l.latency(events, float64(start.Servers)); latency*float64(len(l.Jobs)) > trifle*waited {
+		add(Latency, func(r *Rules) { r.latency = latency })
+	}
+	if outages := l.outages(events, float64(start.Servers)); len(outages) > 0 {
+		add(Outages, func(r *Rules) { r.outages = outages })
+	}
+	for _, admission := range []string{"first_fit", "fcfs", "sjf"} {
+		add(Order, func(r *Rules) { r.Admission = admission })
+	}
+	if n := len(l.Classes); n > 1 && n <= maxQueues {
+		add(Order, func(r *Rules) { r.Admission, r.ranks = "priority", Ranks(l.Stretch) })
+		if limits := l.queueLimits(events); slices.Max(limits) > 0 {
+			add(Queues, func(r *Rules) { r.queueServers = limits })
+		}
+	}
+	for windows := l.windows(); len(windows) > 0; windows = windows[1:] {
+		add(Hours, func(r *Rules) { r.windows = windows })
+	}
+	for _, most := range l.userLimits(events, func(*trace.Record) float64 { return 1 }) {
+		add(Users, func(r *Rules) { r.userJobs = most })
+	}
+	for _, most := range l.userLimits(events, l.size()) {
+		add(Users, func(r *Rules) { r.userServers = math.Ceil(most) })
+	}
+	for i, servers := range capacities(events) {
+		if servers >= 1 && servers < float64(start.Servers) {
+			c[Capacity] = append(c[Capacity], candidate{func(r *Rules) { r.Servers = int(math.Ceil(servers)) }, i == 0})
+		}
+	}
+	return c
+}
+
+// capacities returns numbers of servers that were seldom exceeded while jobs waited.
+func capacities(events []event) []float64 {
+	var levels, weights []float64
+	for i, e := range events[:len(events)-1] {
+		if time := events[i+1].at - e.at; e.waiting > 0 && time > 0 {
+			levels, weights = append(levels, e.busy), append(weights, float64(e.waiting)*time)
+		}
+	}
+	return quantiles(levels, weights, 0.99, 0.9, 0.75)
+}
+
+// latency returns the median wait of the jobs that found nobody waiting, and room to start.
+func (l Log) latency(events []event, servers float64) float64 {
+	const fewest, longest = 10, hour / 4 // anything longer is no scheduler's cycle
+	var waits []float64
+	size, held := l.size(), l.field("held", 0)
+	for _, e := range events {
+		if e.kind == arrives && e.waiting == 1 && e.busy+size(e.job) <= servers {
+			waits = append(waits, e.job.Wait-held(e.job))
+		}
+	}
+	if median := quantiles(waits, nil, 0.5); len(waits) >= fewest && median[0] <= longest {
+		return median[0]
 	}
 	return 0
 }
 
-func (l Log) addLimits(events []event, add func(string, func(*Rules))) {
-	if l.complete("user") {
-		user := l.field("user", one)
-		all := func(amount func(*trace.Record) float64) (sample []float64) {
-			for _, seen := range usage(events, user, amount) {
-				sample = append(sample, seen...)
+// outages finds the longest spells in which jobs kept coming and none started,
+// though for hours half of the servers were free.
+func (l Log) outages(events []event, servers float64) (spells [][2]float64) {
+	const shortest, fewest, most = 6 * hour, 3, 8
+	var first, idle float64 // since the last start
+	came := 0
+	for i, e := range events {
+		if came > 0 && events[i-1].busy <= servers/2 {
+			idle += e.at - events[i-1].at
+		}
+		switch e.kind {
+		case arrives:
+			if came++; came == 1 {
+				first = e.at
 			}
-			return quantiles(sample, 0.99, 0.9, 0.75)
-		}
-		for _, most := range all(one) {
-			add("users", func(r *Rules) { r.userJobs = most })
-		}
-		for _, most := range all(l.size()) {
-			add("users", func(r *Rules) { r.userServers = math.Ceil(most) })
+		case starts:
+			if came >= fewest && idle >= shortest {
+				spells = append(spells, [2]float64{math.Floor(first), math.Floor(e.at)})
+			}
+			came, idle = 0, 0
 		}
 	}
-	if n := len(l.Classes); n < 2 || n > maxQueues {
-		return
+	slices.SortStableFunc(spells, func(a, b [2]float64) int { return cmp.Compare(b[1]-b[0], a[1]-a[0]) })
+	spells = spells[:min(len(spells), most)]
+	slices.SortFunc(spells, func(a, b [2]float64) int { return cmp.Compare(a[0], b[0]) })
+	return spells
+}
+
+// usage calls visit at each start, with how much the job's group then has in use.
+func usage(events []event, group, amount reader, visit func(job *trace.Record, inUse float64)) {
+	inUse := map[float64]float64{}
+	for _, e := range events {
+		switch g := group(e.job); e.kind {
+		case starts:
+			inUse[g] += amount(e.job)
+			visit(e.job, inUse[g])
+		case ends:
+			inUse[g] -= amount(e.job)
+		}
 	}
-	seen := usage(events, func(job *trace.Record) float64 { return float64(job.Class) }, l.size())
-	for _, share := range []float64{1, 0.95} {
-		limits := slices.Repeat([]float64{math.MaxInt32}, len(l.Classes))
-		for class := range limits {
-			// A queue with few jobs never came near its limit.
-			if sample := seen[float64(class)]; len(sample) >= 100 {
-				limits[class] = max(1, math.Ceil(quantiles(sample, share)[0]))
+}
+
+// userLimits returns amounts that a user never or seldom had more of.
+func (l Log) userLimits(events []event, amount reader) []float64 {
+	var levels []float64
+	if l.users {
+		usage(events, l.field("user", 0), amount, func(_ *trace.Record, inUse float64) { levels = append(levels, max(1, inUse)) })
+	}
+	// A limit that holds has many starts at it, and none above.
+	limits := quantiles(levels, nil, 1, 0.99)
+	if len(limits) == 2 && limits[1] >= 0.95*limits[0] {
+		return limits[:1]
+	}
+	return limits
+}
+
+// queueLimits returns the most servers that each class had in use, if it came up
+// against that number so often as it would against a limit, and otherwise 0.
+func (l Log) queueLimits(events []event) []float64 {
+	const fewest = 50
+	levels, limits := make([][]float64, len(l.Classes)), make([]float64, len(l.Classes))
+	usage(events, func(job *trace.Record) float64 { return float64(job.Class) }, l.size(), func(job *trace.Record, inUse float64) {
+		levels[job.Class] = append(levels[job.Class], inUse)
+	})
+	for class, sample := range levels {
+		if top := quantiles(sample, nil, 0.9, 1); len(sample) >= fewest && top[0] >= 0.95*top[len(top)-1] {
+			limits[class] = math.Ceil(top[len(top)-1])
+		}
+	}
+	return limits
+}
+
+// Ranks orders the classes by their recorded mean wait, which is how priorities show.
+func Ranks(log *replay.Stretch) []int {
+	waits, counts := make([]float64, len(log.Classes)), make([]float64, len(log.Classes))
+	for _, job := range log.Jobs {
+		wait, _, _ := job.Times()
+		waits[job.Class] += wait
+		counts[job.Class]++
+	}
+	ranks := make([]int, len(waits))
+	for i := range ranks {
+		for j := range ranks {
+			if waits[j]/counts[j] < waits[i]/counts[i] {
+				ranks[i]++
 			}
 		}
-		add("queues", func(r *Rules) { r.queueServers = limits })
 	}
+	return ranks
 }

@@ -5,63 +5,7 @@ import (
 	"slices"
 )
 
-// outages are the spells in which nothing starts. They come again after the period.
-type outages struct {
-	spells [][2]float64
-	period float64
-}
-
-// outages finds the hours in which jobs kept coming and none started, though
-// half of the servers were free.
-func (l Log) outages(events []event, servers float64) (found outages) {
-	const shortest, fewest, most = hour, 3, 200
-	size, busy, came := l.size(), 0.0, 0
-	first, idle, idleTime := math.NaN(), math.NaN(), 0.0 // since the last start
-	for _, e := range events {
-		if !math.IsNaN(idle) {
-			idleTime, idle = idleTime+e.at-idle, math.NaN()
-		}
-		switch e.kind {
-		case arrives:
-			if came++; came == 1 {
-				first = e.at
-			}
-		case ends:
-			busy -= size(e.job)
-		case starts:
-			if came >= fewest && idleTime >= shortest {
-				found.spells = append(found.spells, [2]float64{math.Floor(first), math.Floor(e.at)})
-			}
-			busy, came, idleTime = busy+size(e.job), 0, 0
-		}
-		if came > 0 && busy <= servers/2 {
-			idle = e.at
-		}
-	}
-	if len(found.spells) > most {
-		return outages{} // that is the daily round, and no outage
-	}
-	// Whole weeks keep an outage on its day of the week.
-	if found.period = l.Jobs[len(l.Jobs)-1].Arrival; len(found.spells) > 0 {
-		found.period = week * math.Ceil(max(found.period, found.spells[len(found.spells)-1][1]+1)/week)
-	}
-	return found
-}
-
-// HasOutages reports whether the rules have any.
-func (r Rules) HasOutages() bool { return len(r.outages.spells) > 0 }
-
-// WithoutOutages returns the rules for a time to come, whose outages no log can tell.
-func (r Rules) WithoutOutages() Rules {
-	r.outages = outages{}
-	return r
-}
-
-// WithOutagesOf returns the rules with the outages that a log had.
-func (r Rules) WithOutagesOf(l Log) Rules {
-	r.outages = l.outages(l.schedule(), float64(r.Servers))
-	return r
-}
+const hoursInWeek = week / hour
 
 // A window is the hours of the week, counted from the first arrival, in which
 // jobs of some lengths are let into the queue.
@@ -70,119 +14,162 @@ type window struct {
 	open        [hoursInWeek]bool
 }
 
-const hoursInWeek = week / hour
+// A tally counts the hours in which jobs were there to start, and those in which one did.
+type tally struct{ wanted, started float64 }
 
-// A profile is, for each hour of the week, the starts of some jobs and the hours that they waited.
+func (t tally) plus(u tally) tally  { return tally{t.wanted + u.wanted, t.started + u.started} }
+func (t tally) minus(u tally) tally { return tally{t.wanted - u.wanted, t.started - u.started} }
+func (t tally) chance() float64     { return t.started / t.wanted }
+
+func (t tally) likelihood() float64 {
+	xLogX := func(x float64) float64 { return x * math.Log(max(x, 1)) }
+	return xLogX(t.started) + xLogX(t.wanted-t.started) - xLogX(t.wanted)
+}
+
+// A profile is the tally of each hour of the week, for jobs of some lengths.
+// Hours are counted, not jobs, since jobs start in bunches.
 type profile struct {
-	above, upTo    float64
-	starts, waited [hoursInWeek]float64
+	above, upTo float64
+	hours       [hoursInWeek]tally
 }
 
-func (p *profile) add(arrival, wait float64) {
-	start := arrival + wait
-	p.starts[int(start/hour)%hoursInWeek]++
-	weeks := math.Floor(wait / week)
-	for h := range p.waited {
-		p.waited[h] += weeks
-	}
-	for t := arrival + weeks*week; t < start; t = hour * (math.Floor(t/hour) + 1) {
-		p.waited[int(t/hour)%hoursInWeek] += (min(start, hour*(math.Floor(t/hour)+1)) - t) / hour
-	}
-}
-
-func merged(profiles []profile) profile {
-	sum := profile{above: profiles[0].above, upTo: profiles[len(profiles)-1].upTo}
-	for _, p := range profiles {
-		for h := range hoursInWeek {
-			sum.starts[h] += p.starts[h]
-			sum.waited[h] += p.waited[h]
+// profiles returns one for each range of lengths that has jobs.
+func (l Log) profiles() (profiles []profile) {
+	edges := []float64{0.25, 0.5, 1, 2, 3, 4, 6, 8, 10, 12, 15, 18, 24, 36, 48, math.Inf(1)}
+	all, length := make([]profile, len(edges)), l.Length()
+	counted, started := make([]int, len(edges)), map[[2]int]bool{}
+	for i := range l.Jobs {
+		job := &l.Jobs[i]
+		if !(job.Wait >= 0) || job.Wait > 52*week {
+			continue
+		}
+		kind, _ := slices.BinarySearch(edges, length(job)/hour)
+		p, start := &all[kind], int((job.Arrival+job.Wait)/hour)
+		for h := max(counted[kind], int(job.Arrival/hour)); h <= start; h++ {
+			p.hours[h%hoursInWeek].wanted++
+		}
+		if counted[kind] = max(counted[kind], start+1); !started[[2]int{kind, start}] {
+			started[[2]int{kind, start}] = true
+			p.hours[start%hoursInWeek].started++
 		}
 	}
-	return sum
-}
-
-// likelihood is that of the quarters of days in which the jobs start.
-func (p *profile) likelihood() (sum float64) {
-	total := 0.0
-	for quarter := range slices.Chunk(p.starts[:], 6) {
-		count := 0.0
-		for _, n := range quarter {
-			count += n
-		}
-		total, sum = total+count, sum+count*math.Log(max(count, 1))
-	}
-	return sum - total*math.Log(max(total, 1))
-}
-
-// split parts profiles of rising length where the times of their starts differ most.
-func split(profiles []profile, depth int) []profile {
-	whole := merged(profiles)
-	best, most := 0, whole.likelihood()+100 // about what 27 more parameters must earn
-	for i := 1; i < len(profiles) && depth > 0; i++ {
-		short, long := merged(profiles[:i]), merged(profiles[i:])
-		if both := short.likelihood() + long.likelihood(); both > most {
-			best, most = i, both
+	above := math.Inf(-1)
+	for kind, p := range all {
+		if counted[kind] > 0 {
+			p.above, p.upTo, above = above, edges[kind]*hour, edges[kind]*hour
+			profiles = append(profiles, p)
 		}
 	}
-	if best == 0 {
-		return []profile{whole}
+	if len(profiles) > 0 {
+		profiles[len(profiles)-1].upTo = math.Inf(1)
 	}
-	return append(split(profiles[:best], depth-1), split(profiles[best:], depth-1)...)
+	return profiles
 }
 
-// chances returns how likely a waiting job is to start in each hour, against the
-// mean. An hour with little to go by is drawn towards the same hour of other days.
-func (p *profile) chances() (chances [hoursInWeek]float64) {
-	const prior = 2 // starts
-	var starts, waited [24]float64
-	var allStarts, allWaited float64
-	for h := range hoursInWeek {
-		starts[h%24], waited[h%24] = starts[h%24]+p.starts[h], waited[h%24]+p.waited[h]
-		allStarts, allWaited = allStarts+p.starts[h], allWaited+p.waited[h]
-	}
-	mean := allStarts / allWaited
-	for h := range chances {
-		daily := (starts[h%24] + prior) / (mean*waited[h%24] + prior)
-		chances[h] = daily * (p.starts[h] + prior) / (daily*mean*p.waited[h] + prior)
-	}
-	return chances
+// A stretch is so many hours from one on, and the same on each of some days in a row.
+type stretch struct{ from, length, days int }
+
+// A timetable is a window with the evidence for it.
+type timetable struct {
+	window
+	gain     float64 // in log-likelihood, over one chance at all hours
+	contrast float64 // the chance of a start in its closed hours, over that in the open ones
 }
 
-// windows returns candidates for the hours that are closed to jobs of each
-// length: those in which a waiting job is much less likely to start than in others.
-func (l Log) windows() (candidates [][]window) {
-	if l.Jobs[len(l.Jobs)-1].Arrival-l.Jobs[0].Arrival < 3*week {
+// timetableOf finds the stretch that differs most from the rest of the week:
+// one on every day or, if weekly, one on five days in a row or one in all.
+func timetableOf(profiles []profile, weekly bool) timetable {
+	var sums [3*hoursInWeek + 1]tally
+	for h := range 3 * hoursInWeek {
+		sums[h+1] = sums[h]
+		for i := range profiles {
+			sums[h+1] = sums[h+1].plus(profiles[i].hours[h%hoursInWeek])
+		}
+	}
+	whole, t := sums[hoursInWeek], timetable{contrast: 1}
+	t.above, t.upTo = profiles[0].above, profiles[len(profiles)-1].upTo
+	try := func(s stretch, discount float64) {
+		var in tally
+		for day := range s.days {
+			in = in.plus(sums[s.from+24*day+s.length].minus(sums[s.from+24*day]))
+		}
+		out := whole.minus(in)
+		if gain := discount * (in.likelihood() + out.likelihood() - whole.likelihood()); gain > t.gain && in.wanted > 0 && out.wanted > 0 {
+			t.gain, t.contrast = gain, min(in.chance(), out.chance())/max(in.chance(), out.chance())
+			for h := range t.open {
+				since := (h - s.from + hoursInWeek) % hoursInWeek
+				inside := since < s.length || since/24 < s.days && since%24 < s.length
+				t.open[h] = inside == (in.chance() > out.chance())
+			}
+		}
+	}
+	const discount = 0.95 // a weekly timetable must be clearly better than a daily one
+	for from := range hoursInWeek {
+		for length := 1; length < hoursInWeek; length++ {
+			if length < 24 && from < 24 {
+				try(stretch{from, length, 7}, 1)
+			}
+			if length < 24 && weekly {
+				try(stretch{from, length, 5}, discount)
+			}
+			if length <= hoursInWeek/2 && weekly {
+				try(stretch{from, length, 1}, discount)
+			}
+		}
+	}
+	return t
+}
+
+// evidence is the gain in log-likelihood that a timetable must bring. Chance gives about a third of it.
+const evidence = 25
+
+// maxLengths is the most ranges of length that have timetables of their own.
+const maxLengths = 4
+
+// timetablesOf joins the neighbouring profiles that lose least by having one
+// timetable, until they are few and each differs from the next.
+func timetablesOf(profiles []profile, weekly bool) []timetable {
+	var tables, joined []timetable
+	for i := range profiles {
+		tables = append(tables, timetableOf(profiles[i:i+1], weekly))
+	}
+	join := func(i int) timetable {
+		return timetableOf(slices.DeleteFunc(slices.Clone(profiles), func(p profile) bool {
+			return p.above < tables[i].above || p.upTo > tables[i+1].upTo
+		}), weekly)
+	}
+	for i := range len(tables) - 1 {
+		joined = append(joined, join(i))
+	}
+	for len(joined) > 0 {
+		loss := func(i int) float64 { return tables[i].gain + tables[i+1].gain - joined[i].gain }
+		best := 0
+		for i := range joined {
+			if loss(i) < loss(best) {
+				best = i
+			}
+		}
+		if len(tables) <= maxLengths && loss(best) > evidence+0.05*joined[best].gain {
+			break
+		}
+		tables, joined = slices.Replace(tables, best, best+2, joined[best]), slices.Delete(joined, best, best+1)
+		for i := max(0, best-1); i < min(best+1, len(joined)); i++ {
+			joined[i] = join(i)
+		}
+	}
+	return tables
+}
+
+// windows returns, by rising length, the hours outside which a job has less than half the chance to start.
+func (l Log) windows() (windows []window) {
+	span := l.Jobs[len(l.Jobs)-1].Arrival - l.Jobs[0].Arrival
+	if span < week/2 || span > 5000*week {
 		return nil
 	}
-	hours := []float64{-1, 0.25, 0.5, 1, 2, 3, 4, 6, 8, 10, 12, 15, 18, 24, 36, 48, math.Inf(1)}
-	profiles, length := make([]profile, len(hours)-1), l.length()
-	for i := range profiles {
-		profiles[i].above, profiles[i].upTo = hours[i]*hour, hours[i+1]*hour
-	}
-	for i := range l.Jobs {
-		// A job that starts at once says when users work, and not when it may start.
-		if job := &l.Jobs[i]; job.Wait > hour/4 {
-			kind, _ := slices.BinarySearch(hours[1:], length(job)/hour)
-			profiles[kind].add(job.Arrival, job.Wait)
+	for _, t := range timetablesOf(l.profiles(), span >= 3*week) {
+		if t.gain >= evidence && t.contrast <= 0.5 {
+			windows = append(windows, t.window)
 		}
 	}
-	kinds := split(profiles, 2)
-	for shortest := range kinds {
-		for _, limit := range []float64{0.25, 0.5, 0.75} {
-			var windows []window
-			for _, p := range kinds[shortest:] {
-				w := window{above: p.above, upTo: p.upTo}
-				for h, chance := range p.chances() {
-					w.open[h] = !(chance < limit)
-				}
-				if slices.Contains(w.open[:], false) && slices.Contains(w.open[:], true) {
-					windows = append(windows, w)
-				}
-			}
-			if len(windows) > 0 && !slices.ContainsFunc(candidates, func(other []window) bool { return slices.Equal(other, windows) }) {
-				candidates = append(candidates, windows)
-			}
-		}
-	}
-	return candidates
+	return windows
 }

@@ -35,6 +35,9 @@ const (
 	swfFields
 )
 
+// swfQueueName is where the extended logs of MetaCentrum name the queue, after the list of processors.
+const swfQueueName = swfFields + 1
+
 // commonestQueues is how many classes the log of a batch system gets.
 const commonestQueues = 100
 
@@ -98,6 +101,8 @@ func (r *swf) line(line []byte) error {
 	}
 	if r.class = r.class[:0]; n[swfQueue] >= 0 {
 		r.class = append(append(r.class, "queue"...), r.words[swfQueue]...)
+	} else if len(r.words) > swfQueueName && math.IsNaN(value.FloatOr(r.words[swfQueueName])) {
+		r.class = append(r.class, r.words[swfQueueName]...)
 	}
 	return r.add(job{
 		arrival: value.Float(n[swfSubmit]), service: n[swfRun], wait: known(n[swfWait]), id: r.words[swfJob], class: r.class,
