@@ -39,6 +39,6 @@ about:
     authors: Lazowska and Addison
     title: Selecting Parameter Values for Servers of the Phase Type
     year: 1979
-  command: lindley run phase-type-server --set sources=4000 --set think=80000 --replications 1 --jobs-out jobs.csv && lindley calibrate jobs.csv
+  command: lindley run phase-type-server --set sources=4000 --set think=80000 --replications 1 --jobs 40000 --jobs-out jobs.csv && lindley calibrate jobs.csv
   corrections:
     - {what: "Utilization in a cycle with one exponential device", printed: "fixed by the mean and one value of the transform", correct: "so only for 2 jobs; with 3, two such servers give 0.675 and 0.688"}

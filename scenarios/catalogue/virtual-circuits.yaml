@@ -100,6 +100,6 @@ about:
   question: What does a fixed route for each message cost against routing every packet?
   subject: Links and protocols
   source: {authors: Butrimenko and Sichra, title: Virtual Circuits versus Datagram - Usage of Communication Resources, year: 1979}
-  command: lindley sweep virtual-circuits --vary packets=1,4,11 --vary circuit=0,1
+  command: lindley sweep virtual-circuits --vary packets=1,4,11 --vary circuit=0,1 --jobs 500
   corrections:
     - {what: "Table 3, total for datagrams of 7 packets", printed: 77.15, correct: 78.15}

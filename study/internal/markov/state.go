@@ -124,7 +124,7 @@ func (s *state) take(i, count int) job {
 		runs[i-1] += run(runs[end].count())
 		end++
 	}
-	*s = append(runs[:i], runs[end:]...)
+	*s = slices.Delete(runs, i, end)
 	return taken.job()
 }
 
