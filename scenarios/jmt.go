@@ -8,9 +8,6 @@ import (
 	"github.com/lindley-sim/lindley/scenarios/internal/jmt"
 )
 
-// ErrNotJMT is the error of [FromJMT] for content that is no JMT model at all.
-var ErrNotJMT = jmt.ErrOther
-
 // FromJMT converts a model of the Java Modelling Tools (.jsimg or .jmva), read from
 // path, to the text of a scenario. A feature that cannot be carried over is named:
 // in a warning if something near stands for it, and otherwise in the error.

@@ -20,7 +20,7 @@ func (f *file) scenario(set map[string]string) (*Scenario, error) {
 	}
 	b := build.New(f.root, set)
 	// A bad parameter may be the cause of a bad word, so it is reported first.
-	if problem := grammar.Check(f.root, b.Word); problem != nil && (b.Err == nil || f.root.Get("params") == nil) {
+	if problem := grammar.Check(f.root, b.Keyword); problem != nil && (b.Err == nil || f.root.Get("params") == nil) {
 		return nil, f.error(problem, nil)
 	}
 	if b.Err != nil {

@@ -205,11 +205,10 @@ func TestJMTFeaturesThatAreLostAreNamed(t *testing.T) {
 	} {
 		_, _, err := scenarios.FromJMT("m.jsimg", model)
 		require.ErrorContains(t, err, feature)
-		require.NotErrorIs(t, err, scenarios.ErrNotJMT)
 	}
 	for _, other := range []string{"", "arrival,service\n", "<html></html>"} {
 		_, _, err := scenarios.FromJMT("m.csv", []byte(other))
-		require.ErrorIs(t, err, scenarios.ErrNotJMT)
+		require.ErrorContains(t, err, "not a JMT model")
 	}
 }
 

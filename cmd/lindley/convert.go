@@ -39,11 +39,11 @@ be carried over is named.`,
 	cmd.Flags().Var(fileValue(&out), "out", "write to this file, not to standard output")
 	reading.register(cmd)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		switch {
-		case len(paths) == 0:
+		if len(paths) == 0 {
 			return usagef("convert needs a journal or a JMT model, or - for standard input")
-		case a.format == jsonFormat:
-			return usagef("convert writes a trace as CSV and a scenario as YAML; leave out --format")
+		}
+		if a.format == jsonFormat {
+			fmt.Fprintln(os.Stderr, "warning: --format has no effect, since convert writes a trace as CSV and a scenario as YAML")
 		}
 		options := reading.options(cmd.Context(), a, "s")
 		options.KeepText, options.ServiceOptional = true, true

@@ -3,8 +3,11 @@ package main
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"os"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -30,6 +33,7 @@ type scenarioFlags struct {
 func (f *scenarioFlags) register(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
 	cmd.Flags().Var(settingsValue(&f.set), "set", "change a parameter of the scenario; may be repeated")
+	_ = cmd.RegisterFlagCompletionFunc("set", completeParameter)
 }
 
 func (f *scenarioFlags) load(nameOrPath string) (*scenarios.Scenario, error) {
@@ -44,13 +48,29 @@ func (f *scenarioFlags) load(nameOrPath string) (*scenarios.Scenario, error) {
 }
 
 // completeScenario offers the names of the catalogue, and files if none fits.
-func completeScenario(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {
+func completeScenario(_ *cobra.Command, _ []string, typed string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
 	entries, _ := scenarios.List()
-	names := make([]cobra.Completion, len(entries))
-	for i, entry := range entries {
-		names[i] = cobra.CompletionWithDesc(entry.Name, entry.Question)
+	for _, entry := range entries {
+		if strings.HasPrefix(entry.Name, typed) {
+			names = append(names, cobra.CompletionWithDesc(entry.Name, entry.Question))
+		}
 	}
 	return names, cobra.ShellCompDirectiveDefault
+}
+
+// completeParameter offers the parameters of the scenario that has been named.
+func completeParameter(cmd *cobra.Command, args []string, _ string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
+	if flag := cmd.Flags().Lookup("scenario"); flag != nil {
+		args = []string{flag.Value.String()}
+	}
+	if len(args) > 0 {
+		if s, err := scenarios.Load(args[0], nil); err == nil {
+			for _, name := range slices.Sorted(maps.Keys(s.Params)) {
+				names = append(names, cobra.CompletionWithDesc(name+"=", "now "+s.Params[name].String()))
+			}
+		}
+	}
+	return names, cobra.ShellCompDirectiveNoSpace | cobra.ShellCompDirectiveNoFileComp
 }
 
 // runFlags are the settings of a simulation.

@@ -31,6 +31,7 @@ func (f *subjectFlags) register(cmd *cobra.Command) {
 	f.queue.register(cmd)
 	f.trace.register(cmd)
 	cmd.ValidArgsFunction = completeScenario
+	_ = cmd.RegisterFlagCompletionFunc("vary", completeParameter)
 }
 
 // load follows replay: with neither a scenario nor a trace, the subject is the built-in log.

@@ -70,11 +70,12 @@ func quantity(text string, scope Scope) (literal, rest string, err error) {
 		return format(x), rest, nil
 	}
 	x = float64(unit.Convert(x, scope.TimeUnit))
-	for rest = spaced[len(name):]; startsNumber(rest); rest = rest[len(name):] {
+	for rest = spaced[len(name):]; startsNumber(strings.TrimLeft(rest, " ")); rest = rest[len(name):] {
 		var part float64
-		if part, rest, err = number(rest); err != nil {
+		if part, rest, err = number(strings.TrimLeft(rest, " ")); err != nil {
 			return "", "", err
 		}
+		rest = strings.TrimLeft(rest, " ")
 		name = letters(rest)
 		if unit, isUnit = units.Lookup(name); !isUnit {
 			return "", "", errors.New("each part of a time needs a unit, as in 1h30min")

@@ -63,11 +63,17 @@ func (b *Builder) Word(n *tree.Node) string {
 	return n.String()
 }
 
+// Keyword is [Builder.Word] for a word of the language, whose letter case does not matter.
+func (b *Builder) Keyword(n *tree.Node) string { return strings.ToLower(b.Word(n)) }
+
 // Choice returns the word at n, which must be one of choices if n is there.
 func (b *Builder) Choice(n *tree.Node, what string, choices []string) string {
 	word := b.Word(n)
 	if n == nil || slices.Contains(choices, word) {
 		return word
+	}
+	if keyword := b.Keyword(n); slices.Contains(choices, keyword) {
+		return keyword
 	}
 	b.Fail(n, "there is no %s %q; %s", what, word, suggest.Hint(word, choices))
 	return ""

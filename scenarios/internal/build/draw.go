@@ -24,12 +24,15 @@ func (b *Builder) distribution(n *tree.Node, what string) network.Draw {
 		if x.Formula() != nil {
 			return network.Draw{Scale: x}
 		}
+		if text := n.String(); strings.HasPrefix(text, "exp(") && strings.IndexByte(text, ')') == len(text)-1 {
+			b.Fail(n, "%s is the constant e to that power; write {dist: exp, mean: %s} for an exponential distribution, or else 1*%[1]s", text, text[4:len(text)-1])
+		}
 		if value := x.Or(0); (dist.Constant{Value: value}).Check() != nil {
 			b.Fail(n, "%s must be a finite number, 0 or more, not %v", what, value)
 		}
 		return network.Draw{Dist: dist.Constant{Value: x.Or(0)}}
 	}
-	if b.Word(n.Get("dist")) == "mixture" {
+	if b.Keyword(n.Get("dist")) == "mixture" {
 		return b.mixture(n, what)
 	}
 	r, keys := b.recipe(n)
@@ -82,7 +85,7 @@ func isNumber(n *tree.Node) bool { return n.Kind == tree.Scalar || n.Get("table"
 
 // recipe returns the way of stating a distribution that has just the keys of n.
 func (b *Builder) recipe(n *tree.Node) (recipe, []string) {
-	family := b.Word(n.Get("dist"))
+	family := b.Keyword(n.Get("dist"))
 	var ways []string
 	for _, r := range allRecipes() {
 		if r.family != family {

@@ -185,7 +185,7 @@ func (b *Builder) expandGroups(n *tree.Node, f *formula.Formula) string {
 // file processor.
 func (b *Builder) hasResource(name string) bool {
 	whole := b.stations.byName[name[:max(0, strings.LastIndex(name, "."))]]
-	return b.stations.has(name) || b.pools.has(name) || b.Word(whole.Value.Get("device")) == "file_processor"
+	return b.stations.has(name) || b.pools.has(name) || b.Keyword(whole.Value.Get("device")) == "file_processor"
 }
 
 // Resources lists the stations and pools.

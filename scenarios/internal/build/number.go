@@ -139,7 +139,7 @@ func (b *Builder) unknowns(n *tree.Node) []string {
 }
 
 // Spelling returns the text at n, with the other ways to write a number made plain:
-// YAML's .inf, a decimal comma, a percentage, and a number of bytes.
+// YAML's .inf, H:MM:SS, a decimal comma, a percentage, and a number of bytes.
 func (b *Builder) Spelling(n *tree.Node) string {
 	text := n.String()
 	switch strings.ToLower(text) {
@@ -147,6 +147,9 @@ func (b *Builder) Spelling(n *tree.Node) string {
 		if _, taken := b.constants[text]; !taken {
 			return "inf"
 		}
+	}
+	if parts := strings.Split(text, ":"); len(parts) == 3 && isDigits(parts[0]) && isDigits(parts[1]) && isDigits(strings.Replace(parts[2], ".", "", 1)) {
+		return parts[0] + "h" + parts[1] + "min" + parts[2] + "s"
 	}
 	number, unit := units.Split(text)
 	whole, fraction, comma := strings.Cut(strings.TrimPrefix(number, "-"), ",")

@@ -27,7 +27,7 @@ func (p pace) ownOrNone() pace {
 // followedRate returns the rate of the distribution at n, and whether that is
 // exponential with a rate that reads the state.
 func (b *Builder) followedRate(n *tree.Node) (network.Number, bool) {
-	if len(n.Entries()) != 2 || b.Word(n.Get("dist")) != "exp" {
+	if len(n.Entries()) != 2 || b.Keyword(n.Get("dist")) != "exp" {
 		return network.Number{}, false
 	}
 	rate := b.number(n, "rate")

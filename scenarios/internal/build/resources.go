@@ -36,12 +36,12 @@ func (b *Builder) station(p part) network.Station {
 		s.Failures = &network.Failures{Up: b.draw(f, "up"), Down: b.draw(f, "down")}
 	}
 	name := cmp.Or(n.Get("discipline"), n.Get("arbitration"))
-	switch b.Word(n.Get("device")) {
+	switch b.Keyword(n.Get("device")) {
 	case "cpu":
 		s.Device = device.CPU{Slice: finiteOrZero(b.Constant(n, "slice", 0)), Switch: b.Constant(n, "switch", 0)}
 	case "disk":
 		order := n.Get("order")
-		if slices.Contains(grammar.Orders(), b.Word(name)) {
+		if slices.Contains(grammar.Orders(), b.Keyword(name)) {
 			b.Exclusive(n, "order", "discipline")
 			order, name = name, nil
 		}
@@ -68,7 +68,7 @@ func (b *Builder) count(n *tree.Node, key string, fallback int64) int {
 }
 
 func (b *Builder) rule(n, name *tree.Node) discipline.Rule {
-	if word := b.Word(name); word != "fcfs" && slices.Contains(grammar.Orders(), word) {
+	if word := b.Keyword(name); word != "fcfs" && slices.Contains(grammar.Orders(), word) {
 		b.Fail(name, "%s orders requests by their address, so it needs device: disk", word)
 	}
 	b.Exclusive(n, "levels", "slices")

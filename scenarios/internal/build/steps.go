@@ -87,7 +87,7 @@ func (b *Builder) visit(where, n *tree.Node) network.Step {
 }
 
 func (b *Builder) movesBytes(station string) bool {
-	device := b.Word(b.stations.byName[station].Value.Get("device"))
+	device := b.Keyword(b.stations.byName[station].Value.Get("device"))
 	return device == "disk" || device == "bus"
 }
 

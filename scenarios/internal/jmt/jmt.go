@@ -18,8 +18,7 @@ import (
 	"github.com/lindley-sim/lindley/internal/charset"
 )
 
-// ErrOther is the error for content that is not a JMT model.
-var ErrOther = errors.New("this is not a JMT model")
+var errOther = errors.New("this is not a JMT model; give a .jsimg or .jmva file, or a log as text")
 
 const maxBytes = 64 << 20
 
@@ -59,21 +58,21 @@ func read(data []byte) (*element, error) {
 	// JMT declares UTF-8 or Latin-1, and decoding tells those apart unaided.
 	text, _, err := charset.Decode(data, "")
 	if text = strings.TrimSpace(text); err != nil || !strings.HasPrefix(text, "<") {
-		return nil, ErrOther
+		return nil, errOther
 	}
 	decoder := xml.NewDecoder(strings.NewReader(text))
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
 	for {
 		token, err := decoder.Token()
 		if err != nil {
-			return nil, ErrOther
+			return nil, errOther
 		}
 		start, ok := token.(xml.StartElement)
 		if !ok {
 			continue
 		}
 		if !slices.Contains([]string{"archive", "sim", "model"}, start.Name.Local) {
-			return nil, ErrOther
+			return nil, errOther
 		}
 		root := new(element)
 		if err := decoder.DecodeElement(root, &start); err != nil {

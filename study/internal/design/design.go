@@ -13,8 +13,8 @@ import (
 	"github.com/lindley-sim/lindley/dist"
 )
 
-// MaxPoints is the most points that an experiment may have.
-const MaxPoints = 1_000_000
+// maxPoints is the most points that an experiment may have.
+const maxPoints = 1_000_000
 
 // A Design is a numbered list of points. Each takes one level of every factor,
 // and the last factor changes fastest.
@@ -36,8 +36,8 @@ type factor struct {
 func New(table *Table, axes []*Axis, sample int, seed uint64) (*Design, error) {
 	d := new(Design)
 	if table != nil {
-		if d.Names = slices.Clone(table.Names); table.Ignored != nil {
-			d.Warnings = []string{"these columns of the points are no parameters, and are ignored: " + strings.Join(table.Ignored, ", ")}
+		if d.Names = slices.Clone(table.Names); table.ignored != nil {
+			d.Warnings = []string{"these columns of the points are no parameters, and are ignored: " + strings.Join(table.ignored, ", ")}
 		}
 		d.factors = []factor{{float64(len(table.rows)), func(level int, point map[string]string) {
 			for i, name := range table.Names {
@@ -57,8 +57,8 @@ func New(table *Table, axes []*Axis, sample int, seed uint64) (*Design, error) {
 		}
 	}
 	switch {
-	case sample < 0 || sample > MaxPoints:
-		return nil, fmt.Errorf("a sample must have from 1 to %d points, not %d", MaxPoints, sample)
+	case sample < 0 || sample > maxPoints:
+		return nil, fmt.Errorf("a sample must have from 1 to %d points, not %d", maxPoints, sample)
 	case len(d.Names) == 0 || sample > 0 && len(axes) == 0:
 		return nil, errors.New("nothing is varied; add --vary NAME=VALUES")
 	case sample > 0:
@@ -74,7 +74,7 @@ func (d *Design) measure() error {
 		size.Mul(size, big.NewFloat(f.levels))
 		levels = append(levels, short(f.levels, 15))
 	}
-	if n, _ := size.Int64(); n <= MaxPoints {
+	if n, _ := size.Int64(); n <= maxPoints {
 		d.size = int(n)
 		return nil
 	}
@@ -82,7 +82,7 @@ func (d *Design) measure() error {
 	if len(levels) > 1 {
 		count += " (" + strings.Join(levels, " x ") + ")"
 	}
-	return fmt.Errorf("the grid has %s, and the limit is %d; take larger steps, or a --sample of it", count, MaxPoints)
+	return fmt.Errorf("the grid has %s, and the limit is %d; take larger steps, or a --sample of it", count, maxPoints)
 }
 
 // hypercube cuts each axis into n strata, and takes each once (McKay, Beckman

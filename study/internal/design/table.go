@@ -22,8 +22,8 @@ const maxTableBytes = 256 << 20
 // A Table lists points, one in each row, under a header of parameter names.
 type Table struct {
 	Names []string
-	// Ignored has the headings of the columns that are no parameters.
-	Ignored []string
+	// ignored has the headings of the columns that are no parameters.
+	ignored []string
 
 	columns []int // of the names
 	width   int
@@ -90,7 +90,7 @@ func readHeader(in *csv.Reader, known []string) (*Table, error) {
 			case slip && cell != "":
 				return nil, fmt.Errorf("%d: there is no parameter %q; did you mean %q?", line, cell, nearest)
 			case cell != "":
-				t.Ignored = append(t.Ignored, cell)
+				t.ignored = append(t.ignored, cell)
 			}
 		}
 		return t, nil
@@ -155,8 +155,8 @@ func (t *Table) readRows(in *csv.Reader) error {
 				return fmt.Errorf("%d: in %q the comma may mark decimals or thousands; write the number without it", line, cell)
 			}
 		}
-		if t.rows = append(t.rows, values); len(t.rows) > MaxPoints {
-			return fmt.Errorf("%d: there are more than %d points, which is the limit", line, MaxPoints)
+		if t.rows = append(t.rows, values); len(t.rows) > maxPoints {
+			return fmt.Errorf("%d: there are more than %d points, which is the limit", line, maxPoints)
 		}
 	}
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 )
 
-// MaxDepth is the deepest nesting of objects whose members are read.
-const MaxDepth = 32
+// maxDepth is the deepest nesting of objects whose members are read.
+const maxDepth = 32
 
 // A Flattener lists the members of JSON objects, without allocating.
 type Flattener struct {
@@ -43,8 +43,8 @@ func (f *Flattener) members(visit func(name, text []byte)) error {
 	if _, err := f.decoder.ReadToken(); err != nil {
 		return err
 	}
-	if f.decoder.StackDepth() > MaxDepth {
-		return fmt.Errorf("objects are nested more than %d deep, which is the limit", MaxDepth)
+	if f.decoder.StackDepth() > maxDepth {
+		return fmt.Errorf("objects are nested more than %d deep, which is the limit", maxDepth)
 	}
 	for prefix := len(f.path); f.decoder.PeekKind() != '}'; {
 		name, err := f.decoder.ReadValue()

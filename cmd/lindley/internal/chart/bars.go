@@ -19,11 +19,8 @@ type BarSet struct {
 
 // Bars draws a group of bars for each name, from the top down.
 func Bars(x Axis, names []string, sets ...BarSet) SVG {
-	var (
-		bars    boxes
-		numbers plotter.Labels
-	)
-	f := newFrame()
+	var bars boxes
+	f, numbers := newFrame(), plotter.Labels{Offset: vg.Point{X: 4}}
 	thickness := 0.76 / float64(len(sets))
 	for k, set := range sets {
 		before := len(bars)
@@ -36,7 +33,7 @@ func Bars(x Axis, names []string, sets ...BarSet) SVG {
 			style := centred(textSize-1, Black)
 			style.XAlign = draw.XLeft
 			numbers.XYs = append(numbers.XYs, plotter.XY{X: value, Y: top - thickness/2})
-			numbers.Labels, numbers.TextStyle = append(numbers.Labels, " "+label(set.Texts[i])), append(numbers.TextStyle, style)
+			numbers.Labels, numbers.TextStyle = append(numbers.Labels, label(set.Texts[i])), append(numbers.TextStyle, style)
 		}
 		if len(bars) > before {
 			f.explain(set.Name, swatch{set.Colour})

@@ -78,16 +78,22 @@ func Findings(checks []result.Check) []Finding {
 	slices.SortStableFunc(checks, func(a, b result.Check) int {
 		return cmp.Or(gravity(b.Verdict)-gravity(a.Verdict), checked(a).depth()-checked(b).depth())
 	})
-	var list []Finding
-	said, causes := map[[4]string]bool{}, map[string]bool{}
-	for _, c := range checks {
-		// A lone station or class repeats, word for word, what is said of the whole.
-		gist := [4]string{c.Metric, c.Method, c.Reason, Point(c.Params)}
-		if said[gist] {
-			continue
+	// Methods that give one value share a finding, and a lone station or class
+	// repeats, word for word, what is said of the whole.
+	gistOf := func(c result.Check) [3]string { return [3]string{c.Metric, c.Reason, Point(c.Params)} }
+	methods := map[[3]string][]string{}
+	checks = slices.DeleteFunc(checks, func(c result.Check) bool {
+		gist := gistOf(c)
+		earlier := methods[gist]
+		if !slices.Contains(earlier, c.Method) {
+			methods[gist] = append(earlier, c.Method)
 		}
-		said[gist] = true
-		list = append(list, Finding{c.Verdict, checked(c).String() + " (" + c.Method + ")", abridge(c.Reason, causes)})
+		return earlier != nil
+	})
+	var list []Finding
+	causes := map[string]bool{}
+	for _, c := range checks {
+		list = append(list, Finding{c.Verdict, checked(c).String() + " (" + strings.Join(methods[gistOf(c)], ", ") + ")", abridge(c.Reason, causes)})
 	}
 	return list
 }

@@ -58,8 +58,10 @@ func (d dimension) axis() chart.Axis {
 	if slices.ContainsFunc(d.values, func(p result.Param) bool { return p.Word != "" || math.IsInf(p.Number, 0) }) {
 		return d.words()
 	}
-	first, middle, last := d.values[0].Number, d.values[len(d.values)/2].Number, d.values[len(d.values)-1].Number
-	return chart.Axis{Label: d.name, Log: first > 0 && last > 30*first && middle < last/4}
+	// The values of a search crowd round its edge, so the steps at the ends must show how they were spread.
+	n := len(d.values)
+	first, middle, last := d.values[0].Number, d.values[n/2].Number, d.values[n-1].Number
+	return chart.Axis{Label: d.name, Log: first > 0 && last > 30*first && middle < last/4 && d.values[1].Number-first < (last-d.values[n-2].Number)/4}
 }
 
 func (d dimension) position(value result.Param, axis chart.Axis) float64 {
