@@ -127,7 +127,7 @@ func (s Choose) compile(c *compiler, next *instruction) *instruction {
 	for i, b := range s.Branches {
 		shares[i] = b.P
 	}
-	router := c.router("choose", "choose", shares)
+	router := c.router("choose", c.stream("choose"), shares)
 	for _, b := range s.Branches {
 		router.targets = append(router.targets, c.steps(b.Steps, next))
 	}
@@ -147,7 +147,7 @@ func (s Walk) compile(c *compiler, next *instruction) *instruction {
 		}
 		exit := targets[0]
 		if len(targets) > 1 || shares[0].formula != nil || len(n.Steps) == 0 {
-			exit = c.emit(instruction{op: opRoute, router: c.router(fmt.Sprintf("the routes from %q", n.Name), "routes "+n.Name, shares)})
+			exit = c.emit(instruction{op: opRoute, router: c.router(fmt.Sprintf("the routes from %q", n.Name), c.stream("routes "+n.Name), shares)})
 			exit.router.targets = targets
 		}
 		entries[n.Name].next = c.steps(n.Steps, exit)

@@ -97,13 +97,13 @@ func (r *Run) execute(j *job, in *instruction) *instruction {
 	case opRelease:
 		r.release(j)
 	case opCount:
-		j.counters = append(j.counters, in.whole(j))
+		j.outerRounds, j.rounds = append(j.outerRounds, j.rounds), in.whole(j)
 	case opLoop:
-		last := len(j.counters) - 1
-		if j.counters[last]--; j.counters[last] >= 0 && (in.condition == nil || in.condition.of(j) != 0) {
+		if j.rounds--; j.rounds >= 0 && (in.condition == nil || in.condition.of(j) != 0) {
 			return in.body
 		}
-		j.counters = j.counters[:last]
+		last := len(j.outerRounds) - 1
+		j.outerRounds, j.rounds = j.outerRounds[:last], j.outerRounds[last]
 	case opBecome:
 		j.label, j.Type = in.class.index, in.class.index
 		r.adopt(j, in.class)

@@ -22,6 +22,7 @@ type job struct {
 	wait, service float64 // so far, without the visit in progress
 	start         float64 // the first instant of service
 	piece         float64 // the length of the spell of service in progress
+	rounds        float64 // left of the innermost Repeat that it is in
 	serve.Job
 
 	delay, born float64
@@ -32,7 +33,7 @@ type job struct {
 	number      int64   // in order of arrival
 	record      int64
 	fields      []float64
-	counters    []float64  // the rounds left of each Repeat that it is in
+	outerRounds []float64  // what rounds was as it entered each Repeat
 	holds       []*holding // innermost last, which may be a request not yet granted
 
 	// A branch of a fork, or the inner work of a device, is a job with a parent.
@@ -111,7 +112,7 @@ func (r *Run) lose(j *job) {
 		h := r.giveBack(j)
 		h.cell.lose(h.spent(now))
 	}
-	j.counters = j.counters[:0]
+	j.outerRounds = j.outerRounds[:0]
 	if j.parent != nil {
 		j.parent.doomed = true
 		r.rejoin(j)

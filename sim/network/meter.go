@@ -38,12 +38,15 @@ type level struct {
 type cell struct {
 	// Finished jobs are entered a block at a time: in one tight loop the sums
 	// stay in registers, and the divisions and cache misses overlap.
-	noted                      int
-	waits, services, responses [block]float64
+	noted int
+	notes [block]note
 
 	Totals
 	open spent // by the jobs now present, while collecting
 }
+
+// A note is the times of one finished job or visit.
+type note struct{ wait, service, response float64 }
 
 // spent is time that jobs have spent at a place.
 type spent struct{ present, waiting, busy float64 }
@@ -81,8 +84,7 @@ func (m *meter) leave(now float64) {
 
 // complete enters a finished job or visit.
 func (c *cell) complete(wait, service, response float64) {
-	i := c.noted & (block - 1)
-	c.waits[i], c.services[i], c.responses[i] = wait, service, response
+	c.notes[c.noted&(block-1)] = note{wait, service, response}
 	if c.noted++; c.noted == block {
 		c.flush()
 	}
@@ -90,16 +92,17 @@ func (c *cell) complete(wait, service, response float64) {
 
 func (c *cell) flush() {
 	var service, slowdown float64
-	responses := c.responses[:c.noted]
-	for i, s := range c.services[:len(responses)] {
-		if service += s; s > 0 {
-			slowdown += responses[i] / s
+	var waits, responses [block]float64
+	for i, n := range c.notes[:c.noted] {
+		waits[i], responses[i] = n.wait, n.response
+		if service += n.service; n.service > 0 {
+			slowdown += n.response / n.service
 		} else {
 			c.Unserved++
 		}
 	}
-	c.Wait.Add(c.waits[:c.noted]...)
-	c.Response.Add(responses...)
+	c.Wait.Add(waits[:c.noted]...)
+	c.Response.Add(responses[:c.noted]...)
 	c.Service += service
 	c.Slowdown += slowdown
 	c.Completions += int64(c.noted)

@@ -31,14 +31,17 @@ func (s Pick) compile(c *compiler, next *instruction) *instruction {
 	for _, use := range s.Among {
 		p.among = append(p.among, use.compile(c, next))
 	}
+	if p.rule == atRandom {
+		equal := slices.Repeat([]Number{Const(1 / float64(len(p.among)))}, len(p.among))
+		router := c.router("pick", p.stream, equal)
+		router.targets = p.among
+		return c.emit(instruction{op: opRoute, router: router})
+	}
 	return c.emit(instruction{op: opPick, picker: p})
 }
 
 func (p *picker) pick() *instruction {
-	switch p.rule {
-	case atRandom:
-		return p.among[int(p.stream.Float64()*float64(len(p.among)))]
-	case inTurn:
+	if p.rule == inTurn {
 		in := p.among[p.turn]
 		p.turn = (p.turn + 1) % len(p.among)
 		return in

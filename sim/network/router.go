@@ -19,8 +19,8 @@ type router struct {
 	shares []quantity
 }
 
-func (c *compiler) router(what, stream string, shares []Number) *router {
-	r := &router{taken: block, stream: c.stream(stream), ends: make([]float64, len(shares))}
+func (c *compiler) router(what string, stream *dist.Stream, shares []Number) *router {
+	r := &router{taken: block, stream: stream, ends: make([]float64, len(shares))}
 	fixed := true
 	for _, p := range shares {
 		r.shares = append(r.shares, c.quantity("a probability of "+what, p, 0, &nonNegative, true))

@@ -10,16 +10,13 @@ import (
 func (s *Sketch) Eighths() iter.Seq2[float64, int64] {
 	const width = octave / 8
 	return func(yield func(float64, int64) bool) {
-		bins, key := s.occupied()
-		for len(bins) > 0 {
-			part, count := bins[:min(len(bins), width-key%width)], int64(0)
-			for _, n := range part {
-				count += n
-			}
-			if count > 0 && !yield(math.Float64frombits(uint64(key-key%width)<<keyShift), count) {
+		for from, to := s.occupied(); from < to; {
+			edge := (s.base + from) &^ (width - 1)
+			next := min(to, edge+width-s.base)
+			if count := s.bins.sum(from, next); count > 0 && !yield(math.Float64frombits(uint64(edge)<<keyShift), count) {
 				return
 			}
-			bins, key = bins[len(part):], key+len(part)
+			from = next
 		}
 	}
 }

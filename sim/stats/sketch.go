@@ -22,7 +22,7 @@ const SketchError = 1.0 / octave
 // A bin is named by the leading bits of its values, which takes a fifth of the
 // time of a logarithm.
 type Sketch struct {
-	bins  []int64 // bins[0] counts the zeros, and bins[i] the values with key base+i
+	bins  counters // bin 0 counts the zeros, and bin i the values with key base+i
 	base  int
 	count int64
 	sum   float64
@@ -41,7 +41,7 @@ func (s *Sketch) Add(values ...float64) {
 		if values = values[s.addWithin(values):]; len(values) > 0 {
 			b := math.Float64bits(math.Abs(values[0]))
 			s.reach(b, b)
-			s.bins[s.index(b)]++
+			s.bins.increment(s.index(b))
 			s.sum += values[0]
 			values = values[1:]
 		}
@@ -55,13 +55,13 @@ func (s *Sketch) index(bits uint64) int {
 	return keyOf(bits) - s.base
 }
 
-// addWithin counts values up to the first new extreme, and returns how many.
-// Zeros come at random, so it does not branch on them.
+// addWithin counts values up to the first that is a new extreme or needs a carry,
+// and returns how many. Zeros come at random, so it does not branch on them.
 func (s *Sketch) addWithin(values []float64) int {
-	if s.bins == nil {
+	if s.bins.low == nil {
 		return 0
 	}
-	bins, base, floor, most, sum := s.bins, s.base, max(s.least, 1<<keyShift)-1, s.most, 0.0
+	bins, base, floor, most, sum := s.bins.low, s.base, max(s.least, 1<<keyShift)-1, s.most, 0.0
 	for n, x := range values {
 		b := math.Float64bits(x)
 		if b-1 < floor || b > most {
@@ -69,7 +69,12 @@ func (s *Sketch) addWithin(values []float64) int {
 			return n
 		}
 		i := int(b>>keyShift) - base // negative for a zero
-		bins[i&^(i>>63)]++
+		bin := &bins[i&^(i>>63)]
+		if *bin == wrap-1 {
+			s.sum += sum
+			return n
+		}
+		*bin++
 		sum += x
 	}
 	s.sum += sum
@@ -78,43 +83,43 @@ func (s *Sketch) addWithin(values []float64) int {
 
 // reach widens the sketch to the values with bits from least to most, which are both 0 or both not.
 func (s *Sketch) reach(least, most uint64) {
-	if s.bins == nil {
-		s.bins = make([]int64, 1)
+	if s.bins.low == nil {
+		s.bins.low = make([]uint16, 1)
 	}
 	if most == 0 {
 		return
 	}
-	known, from := s.occupied()
+	from, to := s.occupied()
 	if s.most > 0 {
 		least, most = min(least, s.least), max(most, s.most)
 	}
 	s.least, s.most = least, most
-	if keyOf(least) > s.base && keyOf(most) < s.base+len(s.bins) {
+	if keyOf(least) > s.base && keyOf(most) < s.base+len(s.bins.low) {
 		return
 	}
 	// The margins keep a growing sketch from being copied at every octave.
 	base := max(keyOf(least)-4*octave, 0)
-	bins := make([]int64, keyOf(most)+2*octave-base)
-	bins[0] = s.bins[0]
-	if len(known) > 0 {
-		copy(bins[from-base:], known)
+	bins := counters{low: make([]uint16, keyOf(most)+2*octave-base)}
+	bins.addAll(0, &s.bins, 0, 1)
+	if from < to {
+		bins.addAll(from+s.base-base, &s.bins, from, to)
 	}
 	s.bins, s.base = bins, base
 }
 
-// occupied returns the bins from the least positive value to the greatest, and the key of the first.
-func (s *Sketch) occupied() (bins []int64, key int) {
+// occupied returns the range of bins from the least positive value to the greatest.
+func (s *Sketch) occupied() (from, to int) {
 	if s.most == 0 {
-		return nil, 0
+		return 0, 0
 	}
-	return s.bins[s.index(s.least) : s.index(s.most)+1], keyOf(s.least)
+	return s.index(s.least), s.index(s.most) + 1
 }
 
 func (s *Sketch) zeros() int64 {
-	if s.bins == nil {
+	if s.bins.low == nil {
 		return 0
 	}
-	return s.bins[0]
+	return s.bins.at(0)
 }
 
 // Merge adds the values of other.
@@ -123,20 +128,18 @@ func (s *Sketch) Merge(other *Sketch) {
 		return
 	}
 	s.reach(other.least, other.most)
-	if bins, key := other.occupied(); bins != nil {
-		into := s.bins[key-s.base:][:len(bins)]
-		for i, n := range bins {
-			into[i] += n
-		}
+	if from, to := other.occupied(); from < to {
+		s.bins.addAll(from+other.base-s.base, &other.bins, from, to)
 	}
-	s.bins[0] += other.bins[0]
+	s.bins.addAll(0, &other.bins, 0, 1)
 	s.count += other.count
 	s.sum += other.sum
 }
 
 // Reset empties the sketch and keeps its memory.
 func (s *Sketch) Reset() {
-	clear(s.bins)
+	clear(s.bins.low)
+	clear(s.bins.carried)
 	*s = Sketch{bins: s.bins, base: s.base}
 }
 
@@ -157,9 +160,9 @@ func (s *Sketch) Max() float64 {
 	return math.Float64frombits(s.most)
 }
 
-// span returns the range that the values with a key lie in.
-func (s *Sketch) span(key int) (low, high float64) {
-	first := uint64(key) << keyShift
+// span returns the range that the values of a bin lie in.
+func (s *Sketch) span(bin int) (low, high float64) {
+	first := uint64(s.base+bin) << keyShift
 	return math.Float64frombits(max(first, s.least)), math.Float64frombits(min(first+1<<keyShift, s.most))
 }
 
@@ -175,14 +178,13 @@ func (s *Sketch) Quantile(p float64) float64 {
 		return 0
 	}
 	// From the top, since most quantiles of interest lie nearer to it than to the long lower tail.
-	bins, key := s.occupied()
-	i, below := len(bins), s.count
+	i, below := s.index(s.most)+1, s.count
 	for below >= rank {
 		i--
-		below -= bins[i]
+		below -= s.bins.at(i)
 	}
-	low, high := s.span(key + i)
-	return low + float64((high-low)*float64(rank-below-1))/float64(bins[i])
+	low, high := s.span(i)
+	return low + float64((high-low)*float64(rank-below-1))/float64(s.bins.at(i))
 }
 
 // CDF returns the share of the values that do not exceed x, or NaN if the
@@ -199,11 +201,8 @@ func (s *Sketch) CDF(x float64) float64 {
 	case b < s.least:
 		return float64(s.zeros()) / count
 	}
-	bins, key := s.occupied()
-	i, below := keyOf(b)-key, s.count
-	for _, n := range bins[i:] {
-		below -= n
-	}
-	low, high := s.span(key + i)
-	return (float64(below) + float64(bins[i])*(x-low)/(high-low)) / count
+	i := s.index(b)
+	below := s.count - s.bins.sum(i, s.index(s.most)+1)
+	low, high := s.span(i)
+	return (float64(below) + float64(s.bins.at(i))*(x-low)/(high-low)) / count
 }

@@ -92,3 +92,27 @@ func ExampleLevel() {
 	fmt.Println(queue.Mean(8))
 	// Output: 1.25
 }
+
+func TestSketchCountsPastTheWidthOfItsCounters(t *testing.T) {
+	var a, b stats.Sketch
+	for range 150_000 {
+		a.Add(0, 1, 1, 4)
+	}
+	for range 50_000 {
+		b.Add(0, 1)
+	}
+	b.Add(1e-9, 1e9) // so that its counters move
+	b.Merge(&a)
+	b.Merge(&a)
+	const n = 1_300_002.0
+	require.InDelta(t, 350_000/n, b.CDF(0), 1e-15)
+	require.InDelta(t, 1_000_001/n, b.CDF(2), 1e-15)
+	require.InEpsilon(t, 1, b.Quantile(1_000_001/n), stats.SketchError)
+	require.InEpsilon(t, 4, b.Quantile(1_000_002/n), stats.SketchError)
+	eighths := map[float64]int64{}
+	for edge, count := range b.Eighths() {
+		eighths[edge] = count
+	}
+	require.EqualValues(t, 650_000, eighths[1])
+	require.EqualValues(t, 300_000, eighths[4])
+}
