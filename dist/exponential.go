@@ -12,7 +12,7 @@ func (d Exponential) fill(s *Stream, block []float64) {
 	for i := range block {
 		u := s.pcg.Uint64()
 		layer := u & (layers - 1)
-		x := unit(u) * layerWidth[layer]
+		x := float64(int64(u>>11)) * layerStep[layer]
 		if x >= layerWidth[layer+1] {
 			x = s.exponentialEdge(layer, x)
 		}

@@ -11,9 +11,10 @@ const (
 )
 
 // Layer i is layerWidth[i] wide and lies between layerFloor[i] and layerFloor[i+1].
-var layerWidth, layerFloor = buildLayers()
+// Its points are layerStep[i] apart.
+var layerWidth, layerFloor, layerStep = buildLayers()
 
-func buildLayers() (width, floor [layers + 1]float64) {
+func buildLayers() (width, floor, step [layers + 1]float64) {
 	floor[1] = portable.Exp(-tailStart)
 	width[0], width[1] = tailStart+1, tailStart
 	area := float64(width[0] * floor[1])
@@ -22,14 +23,17 @@ func buildLayers() (width, floor [layers + 1]float64) {
 		width[i] = -portable.Log(floor[i])
 	}
 	floor[layers] = 1
-	return width, floor
+	for i, w := range width {
+		step[i] = w * 0x1p-53
+	}
+	return width, floor, step
 }
 
 // exponential draws an exponential variate with mean 1.
 func (s *Stream) exponential() float64 {
 	u := s.pcg.Uint64()
 	layer := u & (layers - 1)
-	x := float64(unit(u) * layerWidth[layer])
+	x := float64(float64(int64(u>>11)) * layerStep[layer])
 	if x >= layerWidth[layer+1] {
 		return s.exponentialEdge(layer, x)
 	}

@@ -79,14 +79,14 @@ func (r *Run) open(c *class, given *Class) {
 // generate brings in a job of a class that is not traced.
 func (r *Run) generate(c *class) {
 	j := r.newJob()
-	r.arrive(j, c, c.index)
-	if c.varied {
+	if r.arrive(j); !j.typical || j.class != c {
 		for i := range j.fields {
 			j.fields[i] = math.NaN()
 		}
+		j.enrol(c, c.index)
+		j.record = -1
 		r.describe(j, c, true)
-	} else {
-		j.assume(&c.fixed)
+		j.typical = !c.varied
 	}
 	r.advance(j, c.first)
 }
@@ -127,7 +127,8 @@ func (r *Run) resubmit(j *job) {
 		r.submitRecord(j)
 		return
 	}
-	r.arrive(j, c, c.index)
+	r.arrive(j)
+	j.enrol(c, c.index)
 	r.describe(j, c, false)
 	r.advance(j, c.first)
 }
@@ -158,7 +159,7 @@ func (r *Run) adopt(j *job, c *class) {
 
 func (j *job) assume(values *[traits]float64) {
 	j.Priority, j.Urgency, j.Weight = values[priorityTrait], values[urgencyTrait], values[weightTrait]
-	j.deadline = values[deadlineTrait]
+	j.deadline, j.typical = values[deadlineTrait], false
 	j.judged = earlier(j.Urgency, j.deadline) <= math.MaxFloat64
 }
 

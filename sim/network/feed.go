@@ -116,23 +116,30 @@ func (r *Run) bringIn(j *job) {
 			j.fields[i] = math.NaN()
 		}
 	}
-	route := f.routes[f.next.Class]
-	r.arrive(j, route.class, route.label)
-	j.record = f.read
-	f.read++
-	f.unfinished++
+	route := &f.routes[f.next.Class]
+	r.arrive(j)
 	j.fields[serviceField] = f.next.Service
 	for i, x := range f.next.Fields {
 		j.fields[serviceField+1+i] = x
 	}
-	if route.untyped {
+	j.record = f.read
+	f.read++
+	f.unfinished++
+	if !j.typical || j.class != route.class || j.origin != route.label {
+		r.describeRecord(j, route, fresh)
+	}
+	r.advance(j, route.class.first)
+}
+
+func (r *Run) describeRecord(j *job, route *feedRoute, fresh bool) {
+	if j.enrol(route.class, route.label); route.untyped {
 		j.Type = -1
 	}
 	r.describe(j, route.class, fresh)
 	if route.lender != nil {
 		r.describe(j, route.lender, fresh)
 	}
-	r.advance(j, route.class.first)
+	j.typical = !route.class.varied && route.lender == nil
 }
 
 // submitRecord lets a terminal submit the next record. The run ends when one finds none.

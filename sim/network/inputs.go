@@ -30,6 +30,14 @@ func (c *compiler) field(name string) int {
 	return slices.IndexFunc(c.run.fieldNames[:c.measured], func(column string) bool { return strings.EqualFold(column, name) })
 }
 
+// ownField is field, but for those that are worked out or that a parent keeps.
+func (c *compiler) ownField(name string) int {
+	if c.builtIn(name) != nil || c.sharing(name) > 0 {
+		return -1
+	}
+	return c.field(name)
+}
+
 func (c *compiler) reader(what string, in Input) reader {
 	r := c.run
 	switch st, p := c.stations[in.Name], c.pools[in.Name]; {

@@ -27,6 +27,7 @@ type job struct {
 
 	delay, born float64
 	origin      int32 // the class that it arrived as
+	typical     bool  // it is as enrolled, with its class's fixed traits, which the next job in its place may keep
 	timer       sim.Handle
 	class       *class
 	deadline    float64 // the response tolerated
@@ -63,13 +64,16 @@ func (r *Run) newJob() *job {
 
 func (r *Run) retire(j *job) { j.at, j.behind, r.idle = nil, r.idle, j }
 
-// arrive makes j a new job of class c that is counted as label. It does not yet move.
-func (r *Run) arrive(j *job, c *class, label int32) {
-	now := r.clock.Now()
+// enrol makes j a job of class c that is counted as label.
+func (j *job) enrol(c *class, label int32) {
 	j.class, j.origin, j.label, j.Type = c, label, label, label
-	j.born, j.start = now, inf
+}
+
+// arrive begins the life of j. It does not yet move.
+func (r *Run) arrive(j *job) {
+	now := r.clock.Now()
+	j.born, j.start, j.number = now, inf, r.arrived
 	j.wait, j.service, j.delay = 0, 0, 0
-	j.number, j.record = r.arrived, -1
 	r.arrived++
 	r.system.see(now)
 	r.system.enter()

@@ -11,6 +11,7 @@ import (
 type Number struct {
 	value   float64
 	given   bool
+	bare    bool // the formula is its one input
 	formula *Formula
 }
 
@@ -72,11 +73,14 @@ const (
 // job has "arrival", "priority", "urgency", "deadline" and "weight",
 // "waited" and "served" so far, and a "size" of 1 unless it has another.
 func Field(name string) Number {
-	return Computed(Formula{
+	n := Computed(Formula{
 		Text:   "job." + name,
 		Inputs: []Input{{FieldInput, name}},
 		Eval:   func(inputs []float64) float64 { return inputs[0] },
+		Bounds: func(low, high []float64) (least, most float64) { return low[0], high[0] },
 	})
+	n.bare = true
+	return n
 }
 
 // A Draw is a quantity taken afresh each time that it is needed: a sample of

@@ -14,6 +14,7 @@ const block = 32
 type sampler struct {
 	taken  uint // of the values
 	values [block]float64
+	field  int // of the job, if the value is just that; else -1
 
 	dist   dist.Distribution // nil if there is only a scale
 	stream *dist.Stream
@@ -22,13 +23,20 @@ type sampler struct {
 	params []quantity
 	inputs []float64
 	fixed  bool // the values do not depend on the job or the state
+	tame   bool // they need no check
 }
 
 func (c *compiler) sampler(what, stream string, d Draw, forJob bool) *sampler {
 	s := &sampler{
 		taken: block, dist: d.Dist, stream: c.stream(stream), family: d.Family, inputs: make([]float64, len(d.Params)),
 		scale: c.quantity(what, d.Scale, 1, &nonNegative, forJob),
-		fixed: d.Family == nil && d.Scale.formula == nil,
+		fixed: d.Family == nil && d.Scale.formula == nil, field: -1,
+	}
+	if d.Scale.bare && d.Dist == nil && d.Family == nil {
+		s.field = c.ownField(d.Scale.formula.Inputs[0].Name)
+	}
+	if e, ok := d.Dist.(dist.Exponential); ok {
+		s.tame = !d.Scale.given && e.Mean < 1e300
 	}
 	for _, p := range d.Params {
 		s.params = append(s.params, c.quantity(what, p, 0, &anyNumber, forJob))
@@ -38,14 +46,18 @@ func (c *compiler) sampler(what, stream string, d Draw, forJob bool) *sampler {
 
 // next returns a value, finite and not negative, for job j.
 func (s *sampler) next(j *job) float64 {
-	if s.taken >= block {
+	i := s.taken
+	if i >= block {
 		return s.draw(j)
 	}
 	s.taken++
-	return s.values[s.taken-1]
+	return s.values[i]
 }
 
 func (s *sampler) draw(j *job) float64 {
+	if s.field >= 0 && j.fields[s.field] >= 0 && j.fields[s.field] < inf {
+		return j.fields[s.field]
+	}
 	if s.fixed {
 		s.refill()
 		s.taken = 1
@@ -68,7 +80,9 @@ func (s *sampler) refill() {
 		}
 		return
 	}
-	dist.Fill(s.dist, s.stream, s.values[:])
+	if dist.Fill(s.dist, s.stream, s.values[:]); s.tame {
+		return
+	}
 	if scale := s.scale.constant; scale != 1 {
 		for i := range s.values {
 			s.values[i] *= scale
