@@ -51,13 +51,16 @@ func (c *Cursor) Read(r *Record) error {
 		}
 		c.block, c.next = *block, 0
 	}
-	layout := &c.layout
-	row := c.block.Numbers[c.next:]
-	c.next, c.split = c.next+layout.Width, false
-
+	layout, at := &c.layout, c.next
+	c.next = at + layout.Width
+	row := c.block.Numbers[at : at+sink.ServiceSlot+1]
 	r.Service = row[sink.ServiceSlot]
 	r.Arrival = value.Exact{Hi: row[sink.ArrivalSlot], Lo: row[sink.ArrivalSlot+1]}.Minus(c.origin)
-	r.Wait, r.Response, r.Class, r.Fields = math.NaN(), math.NaN(), 0, r.Fields[:0]
+	r.Wait, r.Response, r.Class = math.NaN(), math.NaN(), 0
+	if r.Fields = r.Fields[:0]; layout.Width == len(row) {
+		return nil
+	}
+	row, c.split = c.block.Numbers[at:], false
 	if layout.Wait {
 		r.Wait = row[layout.WaitSlot]
 		r.Response = r.Wait + r.Service

@@ -85,6 +85,9 @@ func (b *Builder) evaluate(n *tree.Node, what string) network.Number {
 	if x, ok := f.Constant(); ok {
 		return network.Const(x)
 	}
+	if name := f.Inputs[0].Name; text == "job."+name {
+		return network.Field(name)
+	}
 	inputs := make([]network.Input, len(f.Inputs))
 	for i, in := range f.Inputs {
 		inputs[i] = network.Input{Kind: network.InputKind(in.Kind), Name: in.Name}

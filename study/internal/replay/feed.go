@@ -27,6 +27,7 @@ type Source struct {
 	size    int // the field, or -1
 	read    int64
 	skipped int64
+	survey  *survey // if it is to be told of each job that is read
 }
 
 // Source starts at the first job.
@@ -54,12 +55,17 @@ func (s *Source) Fields() []string { return s.feed.Trace.Fields }
 
 // Read implements [network.Source].
 func (s *Source) Read(r *network.Record) error {
-	err := s.next()
+	if err := s.next(); err != nil {
+		return err
+	}
 	r.Arrival, r.Service, r.Class, r.Fields = s.record.Arrival, s.record.Service, s.record.Class, s.record.Fields
 	if s.feed.Load > 0 {
 		r.Arrival /= s.feed.Load
 	}
-	return err
+	if s.survey != nil {
+		s.survey.add(s)
+	}
+	return nil
 }
 
 // next moves to the next job that is not left out.

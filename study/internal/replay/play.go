@@ -63,7 +63,10 @@ func (p *playback) playFirst(ctx context.Context) (*take, error) {
 }
 
 func (p *playback) playOne(ctx context.Context, options network.Options) (*take, error) {
-	t, source, jobs := new(take), p.feed.Source(), int64(p.survey.services[0])
+	t, source, jobs := new(take), p.feed.Source(), p.feed.Trace.Count-p.survey.skipped
+	if !p.survey.taken {
+		source.survey, p.survey.taken = p.survey, true
+	}
 	options.Seed, options.Source = p.table.Seed, source
 	options.Watch = func() error {
 		if options.Replication == 0 {

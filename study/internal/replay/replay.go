@@ -123,7 +123,7 @@ func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) 
 	return nil
 }
 
-func (p *playback) setUp(ctx context.Context) (err error) {
+func (p *playback) setUp(ctx context.Context) error {
 	t := p.feed.Trace
 	if math.IsInf(t.Span/p.load(), 1) {
 		return fmt.Errorf("--load %v stretches the trace beyond any time that can be counted; raise it", p.Load)
@@ -138,7 +138,8 @@ func (p *playback) setUp(ctx context.Context) (err error) {
 		return p.setUpQueue(ctx)
 	}
 	p.model, p.queue, p.logged = p.Scenario.Model, queueOf(p.Scenario.Model), t.Servers
-	if p.survey, err = takeSurvey(ctx, p.feed, surveyPlan{bins: p.queue != nil && p.queue.Servers == 1}); err != nil {
+	p.survey = newSurvey(p.feed, surveyPlan{bins: p.queue != nil && p.queue.Servers == 1})
+	if err := p.survey.take(ctx, p.feed); err != nil {
 		return err
 	}
 	p.survey.sized, p.survey.work = false, p.survey.services[1] // a size means only what the scenario makes of it

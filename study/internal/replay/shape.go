@@ -4,10 +4,11 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 )
 
 // setUpQueue settles what the user left open of the queue, and builds it.
-func (p *playback) setUpQueue(ctx context.Context) (err error) {
+func (p *playback) setUpQueue(ctx context.Context) error {
 	q, t := p.Queue, p.feed.Trace
 	q.Speed, q.Discipline = cmp.Or(q.Speed, 1), cmp.Or(q.Discipline, "fcfs")
 	p.queue = &q
@@ -17,14 +18,14 @@ func (p *playback) setUpQueue(ctx context.Context) (err error) {
 	if t.Format == "swf" {
 		p.feed.widest = q.Servers
 	}
-	if p.survey, err = takeSurvey(ctx, p.feed, surveyPlan{bins: q.Servers == 1, rank: q.rank()}); err != nil {
-		return err
-	}
-	if err := p.settleQuantum(); err != nil {
-		return err
-	}
-	if err := p.checkSizes(); err != nil {
-		return err
+	p.survey = newSurvey(p.feed, surveyPlan{bins: q.Servers == 1, rank: q.rank()})
+	if q.sliced() || p.closed || slices.Contains(t.Fields, "size") {
+		if err := p.survey.take(ctx, p.feed); err != nil {
+			return err
+		}
+		if err := cmp.Or(p.settleQuantum(), p.checkSizes()); err != nil {
+			return err
+		}
 	}
 	if q.packs() && !p.survey.sized {
 		p.note("every job takes one server, so %s serves them in order of arrival", q.Discipline)

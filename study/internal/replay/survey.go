@@ -15,9 +15,12 @@ const (
 	stride   = 1 << 16 // jobs between looks at the context
 )
 
-// A survey is what one pass over a feed shows, before anything is replayed. Its
-// times are the trace's own, at any load or speed.
+// A survey is what one pass over a feed shows. Unless the model depends on it, the
+// first replay is that pass. Its times are the trace's own, at any load or speed.
 type survey struct {
+	taken          bool
+	rank           int // the field that groups go by
+	previous       float64
 	gaps, services moments
 	work           float64 // service times size
 	widest         float64
@@ -42,46 +45,55 @@ type surveyPlan struct {
 	rank string // the field that groups go by
 }
 
-func takeSurvey(ctx context.Context, f Feed, plan surveyPlan) (*survey, error) {
-	s, source := new(survey), f.Source()
+func newSurvey(f Feed, plan surveyPlan) *survey {
+	s := &survey{rank: slices.Index(f.Trace.Fields, plan.rank)}
 	s.recorded.setUp(f)
 	if plan.bins {
 		s.gapBins, s.serviceBins = new(bins), new(bins)
 	}
-	rank := slices.Index(f.Trace.Fields, plan.rank)
-	if rank >= 0 {
+	if s.rank >= 0 {
 		s.groups = map[group]*moments{}
 	}
-	r, previous := &source.record, 0.0
-	for {
+	return s
+}
+
+// take goes through a feed ahead of its replay.
+func (s *survey) take(ctx context.Context, f Feed) error {
+	for source := f.Source(); ; s.add(source) {
 		if err := source.next(); err != nil {
-			if s.skipped = source.skipped; errors.Is(err, io.EOF) {
-				return s, nil
+			if s.taken, s.skipped = true, source.skipped; errors.Is(err, io.EOF) {
+				return nil
 			}
-			return nil, err
+			return err
 		}
 		if source.read%stride == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
+			return ctx.Err()
 		}
-		if source.read > 1 {
-			s.gaps.add(r.Arrival - previous)
-			s.gapBins.add(r.Arrival - previous)
-		}
-		previous = r.Arrival
-		s.services.add(r.Service)
-		s.serviceBins.add(r.Service)
-		units := source.units()
-		s.work += float64(units * r.Service)
-		s.sized = s.sized || units != 1
-		if units > s.widest {
-			s.widest, s.widestAt = units, r.Arrival
-		}
-		if s.groups != nil {
-			s.enter(group{r.Class, r.Fields[rank]}, r.Service)
-		}
-		if s.recorded.wanted {
-			s.recorded.add(r, units)
-		}
+	}
+}
+
+// add enters the job that a source has at hand.
+func (s *survey) add(source *Source) {
+	r, units := &source.record, source.units()
+	if gap := r.Arrival - s.previous; source.read > 1 {
+		s.gaps.add(gap)
+		s.gapBins.add(gap)
+	}
+	s.previous = r.Arrival
+	s.services.add(r.Service)
+	s.serviceBins.add(r.Service)
+	s.work += float64(units * r.Service)
+	if units != 1 {
+		s.sized = true
+	}
+	if units > s.widest {
+		s.widest, s.widestAt = units, r.Arrival
+	}
+	if s.groups != nil {
+		s.enter(group{r.Class, r.Fields[s.rank]}, r.Service)
+	}
+	if s.recorded.wanted {
+		s.recorded.add(r, units)
 	}
 }
 

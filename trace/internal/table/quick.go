@@ -54,12 +54,13 @@ func (p *plan) quickSteps(separator byte) []step {
 // line break, until one needs the general path. It returns where it stopped and
 // how many lines it read.
 func (p *csvParser) quick(text []byte, at int, line int64) (stop int, lines int64) {
-	padded, numbers, width := text[:len(text)+value.Padding], p.batch.Numbers, p.layout.Width
+	padded, batch := text[:len(text)+value.Padding], p.batch
+	slots, width, finished := p.slots, p.layout.Width, p.direct && !p.layout.Class
 	for ; at < len(text); lines++ {
-		if cap(numbers)-len(numbers) < p.slots {
-			numbers = slices.Grow(numbers, p.slots)
+		if cap(batch.Numbers)-len(batch.Numbers) < slots {
+			batch.Numbers = slices.Grow(batch.Numbers, slots)
 		}
-		row := numbers[len(numbers) : len(numbers)+p.slots]
+		row := batch.Numbers[len(batch.Numbers) : len(batch.Numbers)+slots]
 		if !p.direct {
 			fillMissing(row)
 		}
@@ -67,63 +68,83 @@ func (p *csvParser) quick(text []byte, at int, line int64) (stop int, lines int6
 		if next < 0 {
 			break
 		}
-		reason := ""
-		if !p.direct {
-			reason = p.complete(row, line+lines)
-		}
-		if reason == "" && p.layout.Class && p.classify(row, input.Trim(padded[p.classFrom:p.classTo])) != nil {
+		if finished {
+			batch.Numbers = batch.Numbers[:len(batch.Numbers)+width]
+		} else if !p.finishRow(padded, row, line+lines) {
 			break
 		}
-		if at = next; reason == "" {
-			numbers = numbers[:len(numbers)+width]
-		} else {
-			p.batch.Skip(reason, line+lines)
+		at = next
+	}
+	return at, lines
+}
+
+// finishRow works out the rest of a row, and adds it to the batch or counts it
+// as skipped. It reports false if the line needs the general path.
+func (p *csvParser) finishRow(text []byte, row []float64, line int64) bool {
+	if !p.direct {
+		if reason := p.complete(row, line); reason != "" {
+			p.batch.Skip(reason, line)
+			return true
 		}
 	}
-	p.batch.Numbers = numbers
-	return at, lines
+	if p.layout.Class && p.classify(row, input.Trim(text[p.classFrom:p.classTo])) != nil {
+		return false
+	}
+	p.batch.Numbers = p.batch.Numbers[:len(p.batch.Numbers)+p.layout.Width]
+	return true
 }
 
 // scanLine fills row from the line at text[at:], and returns where the next starts, or -1.
 func (p *csvParser) scanLine(text []byte, at int, row []float64) int {
-	for i := range p.steps {
-		st := &p.steps[i]
+	steps := p.steps
+	for i := range steps {
+		st := &steps[i]
 		if st.scanned {
-			x, end := value.Scan(text, at, st.instant || !st.simple)
-			if end >= 0 && st.end == '\n' && text[end] == '\r' {
-				end++
-			}
-			if end >= 0 && text[end] == st.end {
-				if !st.simple {
-					x = st.adjust(row, x)
+			cell := (*[value.Padding]byte)(text[at : at+value.Padding])
+			if d, n := value.Scan(cell); n > 0 {
+				if cell[n%value.Padding] == '\r' && st.end == '\n' {
+					n++
 				}
-				if row[st.slot] = x.Hi; st.instant {
-					row[st.slot+1] = x.Lo
+				if cell[n%value.Padding] == st.end {
+					if at += int(n) + 1; !st.simple || !d.Short() {
+						st.store(row, d.Exact())
+						continue
+					}
+					x := d.Float()
+					if row[st.slot] = x; st.instant {
+						row[st.slot+1] = d.Rest(x)
+					}
+					continue
 				}
-				at = end + 1
-				continue
 			}
 		}
-		end := cellEnd(text, at, p.separator)
-		if text[end] != st.end || st.source != nil && !p.readOther(st, text[at:end], row) {
-			return -1
+		if at = p.scanOther(i, text, at, row); at < 0 {
+			break
 		}
-		if i == p.classColumn {
-			p.classFrom, p.classTo = at, end
-		}
-		at = end + 1
 	}
 	return at
 }
 
-func (st *step) adjust(row []float64, x value.Exact) value.Exact {
+func (st *step) store(row []float64, x value.Exact) {
 	if st.twin != 0 {
 		row[st.twin] = x.Hi
 	}
-	return st.source.scale.Of(x)
+	st.source.store(row, st.source.scale.Of(x))
 }
 
-// readOther reads a cell that is no plain decimal, unless it calls for a decision.
+// scanOther deals with a cell that is no plain decimal, and returns where the next starts, or -1.
+func (p *csvParser) scanOther(column int, text []byte, at int, row []float64) int {
+	st, end := &p.steps[column], cellEnd(text, at, p.separator)
+	if text[end] != st.end || st.source != nil && !p.readOther(st, text[at:end], row) {
+		return -1
+	}
+	if column == p.classColumn {
+		p.classFrom, p.classTo = at, end
+	}
+	return end + 1
+}
+
+// readOther reads such a cell, unless it calls for a decision.
 func (p *csvParser) readOther(st *step, text []byte, row []float64) bool {
 	x, err := p.readCell(st.source, input.Trim(text))
 	st.source.store(row, x)

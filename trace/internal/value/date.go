@@ -119,14 +119,14 @@ func (d *date) takeFraction(b []byte) int {
 	if len(b) < 2 || b[0] != '.' && b[0] != ',' || !IsDigit(b[1]) {
 		return 0
 	}
-	var fraction decimal
+	var fraction Decimal
 	n := 1
 	for ; n < len(b) && IsDigit(b[n]); n++ {
 		if n < maxDigits {
-			fraction = decimal{fraction.digits*10 + uint64(b[n]-'0'), n}
+			fraction = Decimal{fraction.digits*10 + uint64(b[n]-'0'), uint(n)}
 		}
 	}
-	d.fraction = fraction.exact()
+	d.fraction = fraction.Exact()
 	return n
 }
 

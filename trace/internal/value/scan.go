@@ -11,81 +11,74 @@ import (
 // "Number parsing at a gigabyte per second", 2021).
 
 const (
-	// Padding is the room that [Scan] needs after the end of the text.
-	Padding = 16
+	// Padding is how many bytes [Scan] looks at, and so the room that a text needs after its end.
+	Padding = 32
 
 	maxDigits = 19 // that always fit a uint64
 	eachByte  = 0x0101010101010101
 )
 
-var tens = [16]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
+var tens = [8]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7}
 
-// A decimal is a number as it was written: digits, and how many follow the point.
-type decimal struct {
+// A Decimal is a number as it was written: digits, and how many follow the point.
+type Decimal struct {
 	digits uint64
-	places int
+	places uint
 }
 
-// Scan reads an unsigned decimal of up to 19 digits at b[at:], and returns
-// where it ends, or -1 if there is none. Some other byte must follow it, with
-// [Padding] after that. Unless whole is set, the result may lack its low part.
-func Scan(b []byte, at int, whole bool) (x Exact, end int) {
-	window := (*[16]byte)(b[at:])
-	word := binary.LittleEndian.Uint64(window[:])
-	count := countDigits(word)
-	d := decimal{digits: digitsValue(word, count)}
-	if end = at + count; count == 8 {
-		d.digits, end = moreDigits(b, end, d.digits)
-		count = end - at
-	}
-	if b[end] == '.' {
-		end++
-		for point := end; ; {
-			word = binary.LittleEndian.Uint64(b[end : end+8])
-			n := countDigits(word)
-			d.digits = d.digits*tens[n&15] + digitsValue(word, n)
-			if end += n; n < 8 {
-				d.places = end - point
-				break
-			}
+// Scan reads an unsigned decimal of up to 19 digits at the start of text, and
+// returns its length, which is 0 if there is none.
+func Scan(text *[Padding]byte) (d Decimal, length uint) {
+	for fraction := uint(0); length <= Padding-8; {
+		word := binary.LittleEndian.Uint64(text[length:length+8]) ^ ('0' * eachByte)
+		others := ((word + 0x76*eachByte) | word) & (0x80 * eachByte)
+		if others == 0 {
+			d.digits, length = d.digits*1e8+eightDigits(word), length+8
+			continue
 		}
+		n := uint(bits.TrailingZeros64(others)) >> 3 & 7
+		d.digits, length = d.digits*tens[n]+eightDigits(word<<8<<(56-8*n)), length+n
+		count := length
+		switch {
+		case fraction > 0:
+			d.places, count = length-fraction, count-1
+		case text[length%Padding] == '.':
+			length++
+			fraction = length
+			continue
+		}
+		if count-1 < maxDigits {
+			return d, length
+		}
+		break
 	}
-	switch {
-	case uint(count+d.places-1) >= maxDigits:
-		return x, -1
-	case whole || d.digits >= 1<<53:
-		return d.exact(), end
-	}
-	return Exact{Hi: float64(int64(d.digits)) / floatTens[d.places&31]}, end
+	return d, 0
 }
 
-func moreDigits(b []byte, at int, digits uint64) (uint64, int) {
-	for ; IsDigit(b[at]); at++ {
-		digits = digits*10 + uint64(b[at]-'0')
-	}
-	return digits, at
-}
-
-// countDigits returns how many of the eight bytes of word, from the first on, are digits.
-func countDigits(word uint64) int {
-	word ^= '0' * eachByte
-	return bits.TrailingZeros64(((word+0x76*eachByte)|word)&(0x80*eachByte)) >> 3
-}
-
-// digitsValue returns the value of the first n bytes of word.
-func digitsValue(word uint64, n int) uint64 {
-	word = word << uint(64-8*n) & (0x0f * eachByte)
+// eightDigits returns the number whose digits are the bytes of word, from the first on.
+func eightDigits(word uint64) uint64 {
 	word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
 	word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
 	return word * (10000<<32 + 1) >> 32
 }
 
-func (d decimal) exact() Exact {
-	power := floatTens[d.places&31]
-	if d.digits >= 1<<53 {
-		return Uint(d.digits).Div(power)
+// Short reports whether a float64 holds all the digits of d.
+func (d Decimal) Short() bool { return d.digits < 1<<53 }
+
+// Float returns the float64 nearest to d, which must be short.
+func (d Decimal) Float() float64 { return float64(int64(d.digits)) / floatTens[d.places%32] }
+
+// Rest returns what x, the Float of d, leaves over.
+func (d Decimal) Rest(x float64) float64 {
+	power := floatTens[d.places%32]
+	return math.FMA(-x, power, float64(int64(d.digits))) / power
+}
+
+// Exact returns d with all its digits.
+func (d Decimal) Exact() Exact {
+	if !d.Short() {
+		return Uint(d.digits).Div(floatTens[d.places%32])
 	}
-	whole := float64(int64(d.digits))
-	quotient := whole / power
-	return Exact{quotient, math.FMA(-quotient, power, whole) / power}
+	x := d.Float()
+	return Exact{x, d.Rest(x)}
 }

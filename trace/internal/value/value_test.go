@@ -19,6 +19,11 @@ func number(t require.TestingT, text string) Exact {
 	return x
 }
 
+func scan(text string) (Decimal, int) {
+	d, length := Scan((*[Padding]byte)([]byte(text + "," + strings.Repeat("7", Padding))))
+	return d, int(length)
+}
+
 func TestNumbersAgreeWithStrconv(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		text := rapid.OneOf(
@@ -29,11 +34,8 @@ func TestNumbersAgreeWithStrconv(t *testing.T) {
 		want, err := strconv.ParseFloat(text, 64)
 		require.NoError(t, err)
 		require.Equal(t, want+0, number(t, text).Hi)
-		padded := []byte(text + "," + strings.Repeat("7", Padding))
-		if x, end := Scan(padded, 0, false); end == len(text) {
-			require.Equal(t, want, x.Hi)
-			x, _ = Scan(padded, 0, true)
-			require.Equal(t, number(t, text), x)
+		if d, end := scan(text); end == len(text) {
+			require.Equal(t, number(t, text), d.Exact())
 		}
 	})
 }
@@ -41,9 +43,9 @@ func TestNumbersAgreeWithStrconv(t *testing.T) {
 func TestScanStopsAtTheFirstOtherByte(t *testing.T) {
 	for text, want := range map[string]int{
 		"12,": 2, "1.5\n": 3, ".5,": 2, "5.,": 2, "1.2.3": 3, "12345678,": 8, "1234567890123456789,": 19, "7\xff": 1, "3:4": 1, "3/4": 1,
-		".,": -1, ",": -1, "-1,": -1, "12345678901234567890,": -1,
+		".,": 0, ",": 0, "-1,": 0, "12345678901234567890,": 0, "0.123456789012345678,": 20, strings.Repeat("1", 40): 0,
 	} {
-		_, end := Scan([]byte(text+","+strings.Repeat("0", Padding)), 0, false)
+		_, end := scan(text)
 		require.Equal(t, want, end, text)
 	}
 }
@@ -168,7 +170,8 @@ func FuzzValues(f *testing.F) {
 			require.NoError(t, err)
 			require.InDelta(t, want, x.Hi, math.Abs(want)*0x1p-52+1e-290)
 		}
-		if x, end := Scan(append(append(text[:len(text):len(text)], ','), make([]byte, Padding)...), 0, true); end >= 0 {
+		if d, end := scan(string(text)); end > 0 {
+			x := d.Exact()
 			require.Equal(t, number(t, string(text[:end])).Hi, x.Hi)
 		}
 		if x, ok := Date(text, DayFirst); ok {
