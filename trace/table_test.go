@@ -117,18 +117,34 @@ func TestSlipsAreNoticed(t *testing.T) {
 	require.Equal(t, "10 120 1; 20 0.9 0", jobs(t, tr))
 	require.Len(t, tr.Warnings, 1)
 	require.Contains(t, tr.Warnings[0], "no room for the service, as when a unit is wrong, in 1 of the records")
+	for text, want := range map[string]string{
+		"arrival,service\n26-03-14 10:00,1\n": "with the year last", "arrival,service\n20260314,1\n20260401,1\n": "may hold dates",
+		"arrival,service,unit\n0,2,ms\n1,2,s\n": "units in unit are not applied",
+	} {
+		require.Contains(t, strings.Join(read(t, text, trace.Options{}).Warnings, ""), want)
+	}
+	require.Empty(t, read(t, "arrival,service,unit\n20260314,2,s\n20260399,2,sec\n", trace.Options{}).Warnings)
 	require.Contains(t, read(t, "time,sent,service\n1,0,2\n", columns("arival=sent")).Warnings[0], "if arrival was meant")
 
-	for text, want := range map[string]string{"interarrival,service\n1,2\n": "running sum", `{"jobs": [{"arrival": 1, "service": 2}]}`: "jq '.jobs'"} {
+	for text, want := range map[string]string{
+		"interarrival,service\n1,2\n": "running sum", `{"jobs": [{"arrival": 1, "service": 2}]}`: "jq '.jobs'",
+		"arrival (m),service (m)\n1,2\n": "the columns are arrival (m), service (m)",
+	} {
 		_, err := trace.Read(t.Context(), "log", strings.NewReader(text), trace.Options{})
 		require.ErrorContains(t, err, want)
 	}
+}
+
+func TestALateDateSettlesTheOrder(t *testing.T) {
+	text := "arrival,service\n" + strings.Repeat("01/03/2026,1\n", 3000) + "13/03/2026,1\n"
+	require.EqualValues(t, 12*86400, read(t, text, trace.Options{}).Span)
 }
 
 func TestOtherProgramsNames(t *testing.T) {
 	for text, want := range map[string]string{
 		"timeStamp,elapsed,label,responseCode,Latency\n1700000000500,125,home,200,100\n": "1700000000.5 0.125 NaN",
 		"queued_at,began_at,completed_at\n10,12,15\n":                                    "10 3 2",
+		"Arrival (msecs),Duration (h:mm:ss),wait_microsec\n10000,0:00:03,2000000\n":      "10 3 2",
 		"ts,dur,queued,completed\n10,3,7,1\n":                                            "10 3 NaN",
 	} {
 		require.Equal(t, want, jobs(t, read(t, text, trace.Options{})), text)

@@ -96,6 +96,7 @@ func bind(log *sink.Log, s *sample) (b *binding, err error) {
 		return nil, err
 	}
 	b.settleClock()
+	b.noticeUnits()
 	b.keepOthers()
 	return b, nil
 }

@@ -1,7 +1,9 @@
 package table
 
 import (
+	"regexp"
 	"slices"
+	"strings"
 	"time"
 )
 
@@ -31,7 +33,11 @@ func (b *binding) settleClock() {
 	switch {
 	case c.clocks > 0 && !c.dated():
 		b.findDate(c)
+	case c.dated() && b.everyCell(c, regexp.MustCompile(`^\d\d-\d\d-\d\d(\D|$)`).Match):
+		b.log.Warnf("the dates in %s are read with the year last; if it comes first, write it with four digits", c.text)
 	case c.numbers == 0 || c.unit != 0 || b.log.TimeUnitGiven:
+	case c.least > 1985e4 && c.most < 2100e4 && b.everyCell(c, func(text []byte) bool { return b.isDate(append(slices.Clip(text), 'T')) }):
+		b.log.Warnf("%s may hold dates, but is read as numbers in %s; write dates as 2026-03-04", c.text, unitName(b.log.TimeUnit))
 	case c.least >= earliestSerial && c.most <= latestSerial && c.least != float64(int(c.least)) && c.most-c.least < float64(c.numbers)*10:
 		b.log.Warnf("%s may hold a spreadsheet's day numbers, but is read in %s; if they are days, add --column %s='%[1]s*1d'",
 			c.text, unitName(b.log.TimeUnit), b.roleOf(c))
@@ -46,10 +52,30 @@ func (b *binding) settleClock() {
 
 // spellsDates reports whether all of a column's numbers are such as 20260304101500.
 func (b *binding) spellsDates(c *column) bool {
-	return c.least > 1985e10 && c.most < 2100e10 && c.unit == 0 && !b.log.TimeUnitGiven && !slices.ContainsFunc(b.rows, func(row [][]byte) bool {
-		_, err := b.style.date(row[c.index])
-		return err != nil && !isMissing(row[c.index])
-	})
+	return c.least > 1985e10 && c.most < 2100e10 && c.unit == 0 && !b.log.TimeUnitGiven && b.everyCell(c, b.isDate)
+}
+
+func (b *binding) isDate(text []byte) bool {
+	_, err := b.style.date(text)
+	return err == nil
+}
+
+// everyCell reports whether a test holds for each cell of a column's sample that has a value.
+func (b *binding) everyCell(c *column, holds func([]byte) bool) bool {
+	return !slices.ContainsFunc(b.rows, func(row [][]byte) bool { return !isMissing(row[c.index]) && !holds(row[c.index]) })
+}
+
+// noticeUnits warns of a column that gives the unit of each row's times.
+func (b *binding) noticeUnits() {
+	for i := range b.columns {
+		c := &b.columns[i]
+		if (strings.HasSuffix(c.key, "unit") || strings.HasSuffix(c.key, "units")) && c.filled > 0 &&
+			b.everyCell(c, func(text []byte) bool { return timeUnit(string(text)) != 0 }) &&
+			!b.everyCell(c, func(text []byte) bool { return timeUnit(string(text)) == b.log.TimeUnit }) {
+			b.log.Warnf("the units in %s are not applied, and bare numbers are read in %s; give --time-unit, or write each time with its unit, as in 25ms",
+				c.text, unitName(b.log.TimeUnit))
+		}
+	}
 }
 
 func (b *binding) roleOf(c *column) role {

@@ -55,7 +55,7 @@ func ReadCounts(log *sink.Log, f *input.File) error {
 		return fmt.Errorf("%s: a table of counts may have %d MiB at most; add up its rows", f.Name, input.MaxLine>>20)
 	}
 	h := findHeader(log, f.Sample())
-	rows := h.sample(text[h.end:])
+	rows := h.sample(text[h.end:], sampleRows)
 	// Any of the columns may show the decimal mark.
 	st := newStyle(&sink.Settings{Decimal: log.Decimal, Columns: map[string]string{"": strings.Join(h.names, " ")}}, rows)
 	s := splitter{separator: h.separator}

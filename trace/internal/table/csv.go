@@ -27,7 +27,10 @@ func ReadCSV(log *sink.Log, f *input.File) error {
 	first := h.firstRow(log, f)
 	units, length := h.unitsRow(text[first:])
 	first += length
-	s := h.sample(text[first:])
+	s := h.sample(text[first:], sampleRows)
+	if len(s.rows) == sampleRows && newStyle(&log.Settings, s).hesitates(s.rows[0]) {
+		s = h.sample(text[first:], len(text)) // a log that starts on the first of a month reaches the 13th late
+	}
 	s.units = units
 	p, err := newPlan(log, f, s)
 	if err != nil {

@@ -88,6 +88,9 @@ func readHeader(log *sink.Log, text []byte, at int, separator byte) header {
 	if known < 2 && slices.ContainsFunc(s.cells, isData) || known == 0 && (len(h.names) < 2 || separator == blanks && !aboveRows) {
 		return h
 	}
+	if separator == blanks && !aboveRows && bytes.ContainsAny(text[at:h.end], ",;\t|") {
+		return h
+	}
 	h.score = known * perKnownName
 	if separator != blanks && len(h.names) > 1 {
 		h.score += separated
@@ -148,10 +151,10 @@ func (h *header) repeats(cells [][]byte) bool {
 	return slices.EqualFunc(cells, h.cells, func(c []byte, name string) bool { return string(c) == name })
 }
 
-// sample returns the first rows in text that have the right number of cells.
-func (h *header) sample(text []byte) *sample {
+// sample returns the first n rows in text that have the right number of cells.
+func (h *header) sample(text []byte, n int) *sample {
 	result := &sample{names: h.names}
-	for len(text) > 0 && len(result.rows) < sampleRows {
+	for len(text) > 0 && len(result.rows) < n {
 		s := splitter{separator: h.separator}
 		length, err := s.split(text)
 		if cells, ok := h.fit(s.cells); err == nil && ok && !h.repeats(s.cells) {

@@ -111,7 +111,7 @@ type name struct {
 }
 
 func parseName(text string) name {
-	words := splitWords(text)
+	words := splitWords(withoutLayout(text))
 	n := name{text: text, key: strings.Join(words, "")}
 	for len(words) > 1 {
 		last := words[len(words)-1]
@@ -134,6 +134,15 @@ func parseName(text string) name {
 	return n
 }
 
+// withoutLayout leaves out a remark on how times are written, as in "Duration (h:mm:ss)".
+func withoutLayout(text string) string {
+	if at := strings.IndexAny(text, "(["); at > 0 && strings.ContainsAny(text[at:], ":-/") && strings.Trim(strings.ToLower(text[at:]), "()[]ymdhst:-/. ") == "" &&
+		strings.Contains(strings.ToLower(text[at:]), "mm") {
+		return text[:at]
+	}
+	return text
+}
+
 // splitWords splits snake_case, camelCase and prose alike.
 func splitWords(text string) []string {
 	var spaced strings.Builder
@@ -151,8 +160,12 @@ func splitWords(text string) []string {
 // timeUnit returns the length of the unit that word names, or 0.
 func timeUnit(word string) time.Duration {
 	switch word {
-	case "millis", "micros", "nanos", "nano":
+	case "millis", "micros", "nanos", "milli", "micro", "nano":
 		word = strings.TrimSuffix(word, "s") + "second"
+	case "millisec", "millisecs", "microsec", "microsecs", "nanosec", "nanosecs":
+		word = strings.TrimSuffix(word, "s") + "ond"
+	case "msecs", "usecs", "nsecs":
+		word = strings.TrimSuffix(word, "s")
 	}
 	if unit, ok := units.Lookup(word); ok {
 		return time.Duration(math.Round(unit.Seconds() * 1e9))

@@ -60,6 +60,15 @@ func newStyle(settings *sink.Settings, s *sample) style {
 	return st
 }
 
+// hesitates reports whether a row has a date that could be read in two ways.
+func (st style) hesitates(row [][]byte) bool {
+	return slices.ContainsFunc(row, func(text []byte) bool {
+		_, dated := value.Date(text, value.DayFirst)
+		_, settled := value.Date(text, st.order)
+		return dated && !settled
+	})
+}
+
 // decide chooses between two ways: by the user's word, or else the only one that is shown.
 func decide[T comparable](word, firstWord string, first, second T, shown map[T]bool) (neither T) {
 	switch {
