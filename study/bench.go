@@ -197,6 +197,8 @@ func (k knob) set(text string) error {
 	switch {
 	case err != nil || !(x > 0 || x == 0 && k.name == "think"):
 		return errors.New("give a number above 0")
+	case k.name == "servers" && x != math.Trunc(x):
+		return errors.New("give a whole number, or inf")
 	case k.number != nil:
 		*k.number = x
 	case x != math.Trunc(x) || x > math.MaxInt32:

@@ -52,7 +52,11 @@ func Search(ctx context.Context, in SearchInput, options Options) (*result.Table
 		return nil, err
 	}
 	defer b.close()
-	s, err := in.question(b)
+	axis, err := b.axis(in.Vary, true)
+	if err != nil {
+		return nil, err
+	}
+	s, err := in.question(b, axis)
 	if plan := options.plan(b.base.scenario); cmp.Or(err, plan.Check()) != nil {
 		return nil, cmp.Or(err, plan.Check())
 	}
@@ -68,19 +72,22 @@ func Search(ctx context.Context, in SearchInput, options Options) (*result.Table
 	if err != nil {
 		return nil, err
 	}
-	return p.tabulate(finding), nil
+	table := p.tabulate(finding)
+	if value := table.Params[s.Name]; axis.Whole() && finding.Index >= 0 {
+		// A count refuses a fraction, and so needs no such note.
+		if _, err := b.with(map[string]string{s.Name: result.Of(value.Number + 0.5).String()}); err == nil {
+			table.Notes = append(table.Notes, fmt.Sprintf("only whole numbers were tried; for those between, write the range as %s.0:%s.0", s.Value(0), s.Value(s.Size-1)))
+		}
+	}
+	return table, nil
 }
 
-func (in *SearchInput) question(b *bench) (*search.Search, error) {
+func (in *SearchInput) question(b *bench, axis *design.Axis) (_ *search.Search, err error) {
 	switch {
 	case in.Minimize != "" && in.Maximize != "":
 		return nil, errors.New("a search can minimize or maximize, but not both; make one of them a goal")
 	case len(in.Goals) == 0 && in.Minimize+in.Maximize == "":
 		return nil, errors.New("there is nothing to search for; give --goal, --minimize or --maximize")
-	}
-	axis, err := b.axis(in.Vary, true)
-	if err != nil {
-		return nil, err
 	}
 	s := &search.Search{Name: axis.Name, Ordered: axis.Ladder(b.unit), Fine: axis.Fine(), Value: axis.Value, Maximize: in.Maximize != ""}
 	if err := checkSize(axis, s.Ordered); err != nil {

@@ -79,6 +79,15 @@ func TestSearchByTheory(t *testing.T) {
 	}
 }
 
+func TestSearchSaysWhenItTookWholeNumbersOnly(t *testing.T) {
+	notes := func(text, vary string) string {
+		return strings.Join(mustSearch(t, text, study.SearchInput{Vary: vary, Goals: []string{"response_mean <= 4"}}).Notes, "\n")
+	}
+	require.Contains(t, notes(queueText, "service=1:3"), "write the range as 1.0:3.0")
+	require.Contains(t, notes(queueText, "service=1.0:3.0"), "is service=1.3333")
+	require.NotContains(t, notes(terminalsText, "users=1:50"), "whole numbers")
+}
+
 func TestSearchBySimulation(t *testing.T) {
 	// By the finite-source formulas the cost is 0.85 with one server, 0.72 with two and 0.80 with three.
 	table := mustSearch(t, terminalsText, study.SearchInput{Vary: "servers=1:12", Minimize: "0.1*servers + response_mean", Simulate: true})

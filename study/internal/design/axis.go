@@ -240,6 +240,9 @@ func (a *Axis) Ladder(unit units.Unit) (ordered bool) {
 // Fine reports whether the axis stands for a continuous range.
 func (a *Axis) Fine() bool { return a.spans[0].open && !a.spans[0].whole }
 
+// Whole reports whether the axis is a range without a step that is taken to be of whole numbers.
+func (a *Axis) Whole() bool { return len(a.spans) == 1 && a.spans[0].open && a.spans[0].whole }
+
 func short(x float64, digits int) string {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
 	if size := math.Abs(rounded); size > 1e-6 && size < 1e15 {
