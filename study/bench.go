@@ -48,6 +48,10 @@ func newBench(s *scenarios.Scenario, in *ReplayInput) (*bench, error) {
 	case traced(s):
 		in = &ReplayInput{Scenario: s}
 	}
+	// A point is known by its parameters, among which there is room for one load.
+	if _, taken := s.Params["load"]; taken && in != nil && in.Load != 0 {
+		return nil, fmt.Errorf("%s has a parameter load of its own; change that with --set load=X, and leave out --load", s.Name)
+	}
 	unit, _ := units.Lookup(s.TimeUnit) // the second, if there is none
 	return &bench{base: variant{s, in}, unit: unit}, nil
 }
@@ -57,7 +61,7 @@ func (b *bench) load(ctx context.Context) (err error) {
 	if in := b.base.replay; in != nil && b.base.scenario.Standalone != nil {
 		b.addresses, err = digestAddresses(ctx, *in)
 	} else if in != nil {
-		b.trace, err = replay.Load(ctx, in.Scenario, in.Paths, in.Reading)
+		b.trace, err = replay.Load(ctx, in.withLoggedJobs().Scenario, in.Paths, in.Reading)
 	}
 	return err
 }
@@ -225,7 +229,7 @@ func (b *bench) replayed(ctx context.Context, v variant, options Options) (*resu
 		options.Progress = nil
 		return replayAddresses(ctx, *v.replay, options)
 	}
-	in, plan := v.replay, options.plan(v.scenario)
+	in, plan := v.replay.withLoggedJobs(), options.plan(v.scenario)
 	setup := replay.Setup{Scenario: in.Scenario, Queue: replay.Queue(in.Queue), Load: in.Load, Replications: plan.Replications, Workers: plan.Workers, Brief: true}
 	if err := setup.Check(); err != nil {
 		return nil, err

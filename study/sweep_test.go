@@ -168,6 +168,22 @@ func TestAFolderMixesNothing(t *testing.T) {
 	require.Contains(t, table.Warnings[0], "service was 1 and is now 0.5")
 }
 
+// Jobs of 3 s come every 2 s, and at twice the load every second.
+func TestASweepPutsALogInPlaceOfDrawnJobs(t *testing.T) {
+	s := mustParse(t, `{version: 1, params: {load: 1}, stations: {cpu: {}},
+  classes: {jobs: {arrivals: {rate: 0.1 * load}, steps: [{set: {job.service: 1}}, {use: cpu}]}}}`)
+	log := filepath.Join(t.TempDir(), "jobs.csv")
+	require.NoError(t, os.WriteFile(log, []byte("arrival,service\n0,3\n2,3\n4,3\n"), 0o666))
+	in := study.SweepInput{Scenario: s, Replay: &study.ReplayInput{Paths: []string{log}}, Vary: []string{"load=1,2"}}
+	table := mustSweep(t, in, study.Options{})
+	for load, want := range map[string]float64{"1": 1, "2": 2} {
+		require.InDelta(t, want, mustFind(t, &result.Table{Rows: at(table, "load", load)}, "all", "system", "wait_mean").Value.Float(), 1e-9)
+	}
+	in.Replay.Load = 2
+	_, err := study.Sweep(t.Context(), in, study.Options{})
+	require.ErrorContains(t, err, "a parameter load of its own")
+}
+
 // With shared random numbers, a service 2% longer shows at once in the difference,
 // though the two intervals overlap almost wholly.
 func TestPairedDifferences(t *testing.T) {
