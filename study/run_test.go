@@ -283,3 +283,16 @@ func TestAModelThatReadsTheClock(t *testing.T) {
 	requireCovers(t, 0.2, mustFind(t, table, "all", "system", "throughput"))
 	require.Contains(t, mustRun(t, s, study.Options{Duration: 2000}).Warnings[0], "cpu was overloaded when the run ended")
 }
+
+func TestARunEndsWhenItsArrivalsDo(t *testing.T) {
+	s := mustParse(t, strings.Replace(queueText, "{rate: rate}", `{rate: "time < 1000 ? 0.2 : 0"}`, 1))
+	table := mustRun(t, s, study.Options{Jobs: 5000})
+	require.Contains(t, table.Warnings[0], "ran out of jobs")
+	requireCovers(t, 0.2, mustFind(t, table, "all", "system", "throughput"))
+}
+
+func TestARunThatTakesNoTimeIsALoop(t *testing.T) {
+	s := mustParse(t, "version: 1\nclasses: {a: {terminals: {count: 3}, steps: [{delay: 0}]}}")
+	_, err := study.Run(t.Context(), s, study.Options{Jobs: 500})
+	require.ErrorContains(t, err, "a loop that takes no time")
+}

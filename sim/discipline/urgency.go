@@ -26,6 +26,13 @@ func sameType(a, b *serve.Job) bool {
 }
 
 func (q *urgency) line(j *serve.Job) *line {
+	if uint(j.Type) < uint(len(q.typed)) {
+		return &q.typed[j.Type]
+	}
+	return q.otherLine(j)
+}
+
+func (q *urgency) otherLine(j *serve.Job) *line {
 	if j.Type >= 0 {
 		for int(j.Type) >= len(q.typed) {
 			q.typed = append(q.typed, line{})
@@ -48,16 +55,17 @@ func (q *urgency) line(j *serve.Job) *line {
 }
 
 func (q *urgency) Add(j *serve.Job) {
-	l := q.line(j)
-	if l.Len() > 0 && l.At(l.Len()-1).Order < j.Order {
+	switch l := q.line(j); {
+	case l.Len() == 0:
 		l.Push(j)
-		return
-	}
-	if l.Len() > 0 {
+		q.heads.Push(j, due(j))
+	case l.At(l.Len()-1).Order < j.Order:
+		l.Push(j)
+	default:
 		q.heads.Remove(l.At(0))
+		insert(l, j)
+		q.heads.Push(l.At(0), due(l.At(0)))
 	}
-	insert(l, j)
-	q.heads.Push(l.At(0), due(l.At(0)))
 }
 
 // insert puts an interrupted job back in its place, at or near the head.
@@ -72,11 +80,11 @@ func insert(l *line, j *serve.Job) {
 
 func (q *urgency) Remove(j *serve.Job) {
 	l := q.line(j)
-	head := l.At(0)
-	l.Remove(j)
-	if j != head {
+	if j != l.At(0) {
+		l.Remove(j)
 		return
 	}
+	l.Pop()
 	q.heads.Remove(j)
 	if l.Len() > 0 {
 		q.heads.Push(l.At(0), due(l.At(0)))

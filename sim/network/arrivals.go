@@ -164,7 +164,7 @@ func (s *rareArrivals) due(r *Run) {
 func (s *rareArrivals) thin(t float64) (next float64, sure bool) {
 	k := s.rate
 	k.freeze()
-	for range 1000 {
+	for tries := 0; tries < 1000; tries++ {
 		end := max(t+k.step, math.Nextafter(t, inf))
 		if end == inf {
 			k.step = 1
@@ -180,7 +180,9 @@ func (s *rareArrivals) thin(t float64) (next float64, sure bool) {
 		}
 		candidate := t + s.exponential()/most
 		if !(candidate < end) {
-			t, k.step = end, 2*k.step
+			if t, k.step = end, 2*k.step; most == 0 {
+				tries-- // a rate that stays at 0 soon reaches the end of time, and then the run has ended
+			}
 		} else if t = candidate; s.stream.Float64()*most < k.at(t) {
 			return t, true
 		}

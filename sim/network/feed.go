@@ -55,19 +55,24 @@ func (r *Run) connect(source Source) error {
 	case !f.labelled:
 		f.routes = []feedRoute{{class: takers[0], label: takers[0].index, untyped: slices.Contains(source.Fields(), "urgency")}}
 	}
+	named := map[string]*class{}
+	for _, c := range r.classes {
+		named[c.name] = c
+	}
 	for _, label := range labels {
-		route := feedRoute{class: takers[0], label: int32(slices.Index(r.labels, label))}
-		if i := slices.Index(names, label); i >= 0 {
-			route.class = takers[i]
-		} else if len(takers) > 1 {
+		route, c := feedRoute{class: takers[0], label: int32(len(r.labels))}, named[label]
+		switch {
+		case c != nil && c.traced:
+			route.class, route.label = c, c.index
+		case len(takers) > 1:
 			return fmt.Errorf("the trace has jobs of class %q, but only %s take jobs from it; add that class", label, strings.Join(names, ", "))
-		}
-		if route.label >= 0 && int(route.label) < len(r.classes) && r.classes[route.label].stepless {
-			route.lender = r.classes[route.label]
-		}
-		if route.label < 0 {
-			route.label = int32(len(r.labels))
+		case c != nil:
+			route.label = c.index
+		default:
 			r.labels = append(r.labels, label)
+		}
+		if c != nil && c.stepless {
+			route.lender = c
 		}
 		f.routes = append(f.routes, route)
 	}

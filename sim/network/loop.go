@@ -117,6 +117,8 @@ func (r *Run) instantIsOver() bool { return r.clock.Peek() > r.clock.Now() }
 func (r *Run) decide() {
 	r.undecided--
 	switch {
+	case r.undecidedStations.Len() > r.undecided: // there is nothing else
+		r.choose(r.undecidedStations.Pop())
 	case r.undecidedFollowers.Len() > 0:
 		r.undecidedFollowers.Pop().update(r)
 	case r.undecidedPools.Len() > 0:

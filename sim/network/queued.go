@@ -45,9 +45,12 @@ func (r *Run) choose(st *station) {
 	for len(st.running) < min(st.servers, st.present) {
 		r.resume(st, st.queue.Pop(now))
 	}
-	if st.preemptor == nil {
-		return
+	if st.preemptor != nil && (st.present > len(st.running) || st.wake < inf) {
+		r.preempt(st, now)
 	}
+}
+
+func (r *Run) preempt(st *station, now float64) {
 	wake := inf
 	if st.present > len(st.running) && len(st.running) > 0 {
 		for _, v := range st.running {

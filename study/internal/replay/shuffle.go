@@ -85,7 +85,8 @@ func (p *playback) experiment(ctx context.Context) (*experiment, error) {
 			return varied.Play(ctx, p.model, network.Options{Seed: p.table.Seed, Replication: task})
 		},
 		func(task int, t *network.Tally) error {
-			e.tallies[variantOf(task)] = append(e.tallies[variantOf(task)], t)
+			whole := &network.Tally{Duration: t.Duration, Classes: t.Classes[:1], System: network.Usage{All: t.System.All}}
+			e.tallies[variantOf(task)] = append(e.tallies[variantOf(task)], whole)
 			p.Progress("looking for causes", float64(task+1)/float64(tasks))
 			return nil
 		})

@@ -55,7 +55,11 @@ func (o *overload) add(resource, cause string) {
 
 func (o *overload) know(loads map[string]float64) {
 	for resource, load := range loads {
-		o.add(resource, fmt.Sprintf("it is offered %s%% of its capacity", result.Of(math.Round(1000*load)/10)))
+		if load < 1000 {
+			o.add(resource, fmt.Sprintf("it is offered %s%% of its capacity", result.Of(math.Round(1000*load)/10)))
+		} else {
+			o.add(resource, "it is offered over a thousand times its capacity")
+		}
 	}
 }
 

@@ -115,8 +115,26 @@ func Run(ctx context.Context, subject Subject, plan Plan) (*Outcome, error) {
 			break
 		}
 	}
+	if err := s.checkClock(ctx); err != nil {
+		return nil, err
+	}
 	s.describe()
 	return &s.Outcome, nil
+}
+
+// checkClock lets the engine find the loop that takes no time, if a run was over before any had passed.
+func (s *simulation) checkClock(ctx context.Context) error {
+	if s.Model == nil || s.ended > 0 || s.Sample.Total().Duration > 0 {
+		return nil
+	}
+	r, err := s.start(ctx, 0, nil)
+	if err == nil {
+		_, err = r.advance(network.Limit{Jobs: s.warmUp.Jobs + int64(s.length)})
+	}
+	if err == nil {
+		_, err = r.advance(network.Limit{Time: math.Nextafter(r.Now(), math.Inf(1))})
+	}
+	return err
 }
 
 // Check says what is wrong with a plan, if anything.

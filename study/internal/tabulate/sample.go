@@ -3,7 +3,6 @@
 package tabulate
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/lindley-sim/lindley/sim/network"
@@ -36,6 +35,7 @@ type Sample struct {
 	// The rest is worked out when first needed, and dropped when a tally is added.
 	places    []*network.Usage
 	byName    map[string]int // places
+	byClass   map[string]int
 	students  map[student]float64
 	settling  *Settling
 	top, base []float64 // scratch, with a value for each group
@@ -103,7 +103,10 @@ func (s *Sample) usages() []*network.Usage {
 // locate finds the cell of a class at a resource.
 func (s *Sample) locate(class, resource string) (cell, bool) {
 	if s.byName == nil {
-		s.byName = map[string]int{result.System: 0}
+		s.byName, s.byClass = map[string]int{result.System: 0}, map[string]int{}
+		for i, name := range s.total.Classes {
+			s.byClass[name] = i
+		}
 		for i, u := range s.usages()[1:] {
 			s.byName[u.Name] = 1 + i
 		}
@@ -112,8 +115,8 @@ func (s *Sample) locate(class, resource string) (cell, bool) {
 	if !ok || class == result.All {
 		return cell{place, 0}, ok
 	}
-	i := slices.Index(s.total.Classes, class)
-	return s.cellOf(place, i), i >= 0
+	i, ok := s.byClass[class]
+	return s.cellOf(place, i), ok
 }
 
 func (s *Sample) cellOf(place, class int) cell {
