@@ -81,7 +81,13 @@ func judgeOutcome(ctx context.Context, table *result.Table, s *scenarios.Scenari
 	if err != nil {
 		return err
 	}
-	trial := judge.Trial{Sample: outcome.Sample, Theory: slices.Concat(solution.Rows, measuredTheory(s, outcome)), Expect: expect, Chance: chance}
+	measured := measuredTheory(s, outcome)
+	// Bounds from a run's own demands hold for that run, and may miss the steady state by its noise.
+	if slices.ContainsFunc(solution.Rows, isExactThroughput) {
+		needless := func(row result.Row) bool { return row.Method == solve.MeasuredMethod }
+		measured, table.Rows = slices.DeleteFunc(measured, needless), slices.DeleteFunc(table.Rows, needless)
+	}
+	trial := judge.Trial{Sample: outcome.Sample, Theory: slices.Concat(solution.Rows, measured), Expect: expect, Chance: chance}
 	if outcome.Overloaded {
 		trial.Unbounded = outcome.Unbounded
 	} else {
@@ -95,6 +101,10 @@ func judgeOutcome(ctx context.Context, table *result.Table, s *scenarios.Scenari
 	table.Checks = append(checks, table.Checks...)
 	table.Notes = append(table.Notes, solution.Notes...)
 	return nil
+}
+
+func isExactThroughput(row result.Row) bool {
+	return row.Kind == result.Exact && row.Class == result.All && row.Resource == result.System && row.Metric == "throughput"
 }
 
 // solutionOf returns all that theory says of a scenario.

@@ -1,6 +1,7 @@
 package study_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -121,4 +122,24 @@ classes: {jobs: {steps: [{use: cpu}]}}
 	require.Contains(t, table.Warnings[len(table.Warnings)-1], "do not apply")
 	require.False(t, mustValidate(t, mustParse(t, text+"expect: [{metric: wait_mean, value: 5.5}]"), study.Options{}).Failed())
 	require.True(t, mustValidate(t, mustParse(t, text+"expect: [{metric: wait_mean, value: 5.6}]"), study.Options{}).Failed())
+}
+
+// Only the two arrivals at time 0 find less than the exact 1, and they do so in every replication.
+func TestTheStartOfARunContradictsNoCertainty(t *testing.T) {
+	table := mustValidate(t, mustParse(t, `
+version: 1
+stations: {cpu: {discipline: ps, servers: 2, service: {dist: exp, mean: 1}}}
+classes: {loop: {terminals: {count: 2}, steps: [{walk: {start: cpu, routes: {cpu: {cpu: 0.03, done: 0.97}}}}]}}
+run: {warmup: 0}`), study.Options{Jobs: 10_000})
+	require.False(t, table.Failed(), "%v", table.Checks)
+}
+
+func TestMeasuredBoundsGiveWayToAnExactThroughput(t *testing.T) {
+	for service, bounded := range map[string]bool{"{dist: exp, mean: 1}": false, "{dist: uniform, min: 0, max: 2}": true} {
+		table := mustValidate(t, mustParse(t, `
+version: 1
+stations: {cpu: {count: 2, service: `+service+`}}
+classes: {user: {terminals: {count: 2, think: {dist: exp, mean: 1}}, steps: [{use: cpu, pick: in_order}]}}`), study.Options{Jobs: 1000})
+		require.Equal(t, bounded, slices.ContainsFunc(table.Rows, func(row result.Row) bool { return row.Method == "measured-bounds" }), service)
+	}
 }

@@ -284,3 +284,20 @@ pools: {memory: {size: %d}}
 `
 
 // BenchmarkCentralServer has 40 terminals and four stations. The last case is past the limit on states.
+
+// Without thinking, the job that has just been served is the latest arrival again.
+func TestAJobThatStaysBuriedLeavesNoMeanWait(t *testing.T) {
+	const text = `
+stations: {q: {discipline: %s, service: {dist: exp, mean: 1}}}
+pools: {p: {size: %d, admission: %s}}
+classes: {c: {terminals: {count: 4%s}, steps: [{hold: p, steps: [{use: q}]}]}}`
+	for _, c := range []struct {
+		discipline string
+		size       int
+		admission  string
+	}{{"lcfs", 3, "fcfs"}, {"lcfs", 4, "fcfs"}, {"lcfs_preemptive", 3, "fcfs"}, {"fcfs", 2, "lcfs"}} {
+		_, err := markov.Solve(t.Context(), model(t, text, c.discipline, c.size, c.admission, ""))
+		require.ErrorContains(t, err, "stays buried", "%v", c)
+		solve(t, text, c.discipline, c.size, c.admission, ", think: {dist: exp, mean: 1}").is("all system throughput", "0.984615")
+	}
+}

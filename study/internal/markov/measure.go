@@ -42,6 +42,7 @@ type account struct {
 	classes    []tally
 	capacity   float64
 	time, seen []float64 // by the number present
+	drains     bool      // at times no job waits
 }
 
 // A tally has the mean numbers of jobs of a class, and their rates of leaving.
@@ -99,6 +100,12 @@ func (e *explorer) measure(ctx context.Context, shares []float64) ([]account, er
 			return nil, fmt.Errorf("in the long run no job of class %q completes", e.model.Classes[s.origin].Name)
 		}
 	}
+	// The states do not show which of like jobs is served, and Little's law counts those that never are.
+	for _, p := range e.places {
+		if p.order == first && !accounts[p.index].drains {
+			return nil, fmt.Errorf("%s serves the latest arrival and its queue never empties, so a job stays buried", p.title)
+		}
+	}
 	return accounts, e.err
 }
 
@@ -108,7 +115,11 @@ func (e *explorer) count(s state, share float64, accounts []account) {
 	for _, p := range e.places {
 		a := &accounts[p.index]
 		a.time = credit(a.time, s.present(p), share)
-		a.capacity += share * e.supply(p).installed
+		supply := e.supply(p)
+		a.capacity += share * supply.installed
+		if waiting := float64(s.total(p.line())); waiting == 0 || p.mode == ranked && waiting <= supply.servers {
+			a.drains = true
+		}
 	}
 	for i, r := range s {
 		at, jobs := e.tokens[r.job().token()], share*float64(r.count())

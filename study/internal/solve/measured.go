@@ -11,6 +11,9 @@ import (
 	"github.com/lindley-sim/lindley/sim/result"
 )
 
+// MeasuredMethod is the method of the bounds that [Measured] gives.
+const MeasuredMethod = "measured-bounds"
+
 // Measured returns what theory can add once a model has been run: bounds from
 // the demands that were met, where the model does not fix them, and the product
 // form that has the run's queue lengths.
@@ -22,7 +25,7 @@ func Measured(m *network.Model, t *network.Tally) []result.Row {
 	if s.only(traitFormulas(pooled)...) == nil {
 		return s.fitted(t)
 	}
-	out := &sheet{method: "measured-bounds"}
+	out := &sheet{method: MeasuredMethod}
 	if bounds, err := MeasuredBounds(m, t); err == nil {
 		out.add(result.LowerBound, whole(), "throughput", bounds.Low)
 		out.add(result.UpperBound, whole(), "throughput", bounds.High)

@@ -23,7 +23,8 @@ func (e Estimate) Limits(chance float64) (low, high float64) {
 		// The shorter the groups, the further they are from normal.
 		short := float64(5*settling.Memory) + shortGroup*float64(len(s.groups))/max(s.count(e.at), 1)
 		half = float64(s.halfWidth(e.spread, 1-chance) * (1 + short))
-		if e.Random() {
+		// A share of nearly all jobs can lack just the first few, in every replication alike.
+		if e.Random() && e.shape != share {
 			slack = rounding
 		}
 		if e.Random() || e.sparse {
