@@ -124,7 +124,7 @@ func TestSlipsAreNoticed(t *testing.T) {
 		require.Contains(t, strings.Join(read(t, text, trace.Options{}).Warnings, ""), want)
 	}
 	require.Empty(t, read(t, "arrival,service,unit\n20260314,2,s\n20260399,2,sec\n", trace.Options{}).Warnings)
-	require.Contains(t, read(t, "time,sent,service\n1,0,2\n", columns("arival=sent")).Warnings[0], "if arrival was meant")
+	require.Contains(t, read(t, "time,sent,service\n1,0,2\n", columns("arrivals=sent")).Warnings[0], "if arrival was meant")
 
 	for text, want := range map[string]string{
 		"interarrival,service\n1,2\n": "running sum", `{"jobs": [{"arrival": 1, "service": 2}]}`: "jq '.jobs'",
