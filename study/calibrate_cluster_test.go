@@ -10,6 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/lindley-sim/lindley/internal/formula"
 	"github.com/lindley-sim/lindley/study"
 )
 
@@ -86,5 +87,35 @@ func TestCalibrateOnRealClusters(t *testing.T) {
 		table, text := calibrated(t, "", study.CalibrateInput{Paths: []string{realLog(t, log)}})
 		require.InEpsilon(t, figureBy(t, table, "recorded", "wait_mean"), figureBy(t, table, "replay", "wait_mean"), bound, log)
 		require.Less(t, strings.Count(text[strings.Index(text, "\nversion:"):], "\n"), 100, log)
+	}
+}
+
+// Jobs are killed at their limits, or take the processors that they asked for.
+func TestClusterLogsWithOtherColumns(t *testing.T) {
+	killed := map[string]string{"service": "min(service, limit)", "estimate": "limit"}
+	for _, c := range []struct {
+		log     string
+		servers float64
+		columns map[string]string
+		metric  string
+		want    float64
+	}{
+		{"KTH-SP2-1996.*", 0, killed, "wait_mean", 6887.38},
+		{"SDSC*", 0, killed, "wait_mean", 3641.38},
+		{"metacentrum*", 2176, killed, "wait_mean", 1358.57},
+		{"KTH*filtered*", 0, map[string]string{"size": "requested"}, "response_mean", 15694.51},
+		{"KTH*filtered*", 0, map[string]string{"size": "requested", "estimate": "service"}, "response_mean", 15187.6077},
+	} {
+		in := study.ReplayInput{Paths: []string{realLog(t, "swf/"+c.log)}, Queue: study.Queue{Servers: c.servers, Discipline: "easy"}}
+		in.Reading.Columns = c.columns
+		in.Reading.Compile = func(text string) (names []string, eval func([]float64) float64, err error) {
+			f, err := formula.Compile(text, formula.Scope{AnyVariable: true})
+			require.NoError(t, err)
+			for _, input := range f.Inputs {
+				names = append(names, input.Name)
+			}
+			return names, f.Eval, nil
+		}
+		require.InDelta(t, c.want, figureBy(t, replayOf(t, in, study.Options{}), "replay", c.metric), 0.005, c.log)
 	}
 }

@@ -82,6 +82,22 @@ func TestCountsOfTerminalsGiveTheThinkTime(t *testing.T) {
 	require.Contains(t, s.Text(), "think: {dist: exp, mean: 1}")
 }
 
+func TestCountsOfKienzleAndSevcik(t *testing.T) {
+	// Their first channel did 47927 operations in 26.86% of 2108 s.
+	table, _, err := deriveNetwork(t, "device,utilization,jobs,interval\nch1,26.86%,47927,2108\n")
+	require.NoError(t, err)
+	require.InDelta(t, 84.65, 1/firstValue(t, table, "all", "ch1", "demand"), 0.005)
+
+	// 23 terminals that think for 12 s had 950 answers in 1734 s. The paper prints 30.45.
+	table, _, err = deriveNetwork(t, "device,utilization,jobs,terminals,think,interval\ncpu,82%,950,23,12,1734\n")
+	require.NoError(t, err)
+	require.InDelta(t, 29.98, figureBy(t, table, "recorded", "response_mean"), 0.005)
+
+	// Lin's third window has 38367 stays of 5.11 ms in a program, which two minutes cannot hold.
+	_, _, err = deriveNetwork(t, "device,busy,jobs,interval\nprogram,196.055,41443,120\n")
+	require.ErrorContains(t, err, "busy for 163% of the period")
+}
+
 func TestCountsThatDoNotAddUp(t *testing.T) {
 	for log, want := range map[string]string{
 		"device,busy,jobs\ncpu,5,10\n":                             "add a column interval",

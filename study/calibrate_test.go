@@ -99,6 +99,18 @@ classes: {web: {arrivals: {phases: [{rate: 1, stay: 30}, {rate: 6, stay: 5}]}, s
 	require.NotContains(t, table.Notes[0], "does not predict")
 }
 
+func TestCalibrateRecoversUsersAndBatches(t *testing.T) {
+	const model = "version: 1\nstations: {cpu: {servers: 2, service: {dist: exp, mean: 1}}}\nclasses: {web: {%s, steps: [{use: cpu}]}}"
+	table, _ := calibrated(t, journalOf(t, fmt.Sprintf(model, "terminals: {count: 12, think: {dist: exp, mean: 6}}"), 3000), study.CalibrateInput{})
+	recovers(t, table, result.All, map[string]float64{"users": 12, "think": 6}, 0.2)
+	require.NotContains(t, table.Notes[0], "does not predict")
+
+	table, text := calibrated(t, journalOf(t, fmt.Sprintf(model, "arrivals: {rate: 0.2, batch: 5}"), 3000), study.CalibrateInput{})
+	recovers(t, table, result.All, map[string]float64{"arrival_rate": 1}, 0.1)
+	require.Regexp(t, `rate: load \* rate\n +batch: .*5`, text)
+	require.NotContains(t, table.Notes[0], "does not predict")
+}
+
 func TestCalibrateRecoversTwoClassesAndTheirPriorities(t *testing.T) {
 	table, text := calibrated(t, journalOf(t, `
 version: 1

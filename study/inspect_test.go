@@ -130,6 +130,21 @@ func TestInspectDescribesTheWorkload(t *testing.T) {
 	require.InEpsilon(t, 2, rates[len(rates)/2], 0.1)
 }
 
+func TestInspectFindsASlightChangeInALongLog(t *testing.T) {
+	table := inspected(t, drawnLog(30_000, func(i int, r *rand.Rand) (float64, float64) {
+		return r.ExpFloat64() / []float64{1, 1.2}[i/15_000], r.ExpFloat64()
+	}), "", "")
+	require.InEpsilonSlice(t, []float64{1, 1.2}, listed(table, "regime", "arrival_rate", true), 0.03)
+}
+
+func TestInspectKeepsUtilizationWithinOne(t *testing.T) {
+	in := study.InspectInput{Paths: []string{"-"}, Reading: trace.Options{Stdin: strings.NewReader("arrival,wait,service\n0,0,4\n0,0,4\n")}, Servers: 1}
+	table, err := study.Inspect(t.Context(), in, study.Options{})
+	require.NoError(t, err)
+	require.Equal(t, 1.0, figureBy(t, table, "recorded", "utilization"))
+	require.Contains(t, saidIn(table), "2 servers were in use")
+}
+
 func TestInspectTakesEachFormOfAMoment(t *testing.T) {
 	const log = "arrival,service\n2026-03-01T00:00:00Z,1\n2026-03-01T01:00:00Z,1\n2026-03-01T02:00:00Z,1\n"
 	for _, from := range []string{"2026-03-01 00:30", "+30min", "+1800", "1772325000"} {

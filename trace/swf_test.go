@@ -1,6 +1,7 @@
 package trace_test
 
 import (
+	"strings"
 	"testing"
 	"time"
 
@@ -29,6 +30,14 @@ func TestSWF(t *testing.T) {
 	require.Equal(t, []string{"size", "estimate", "limit", "requested", "cpu", "memory", "status", "user", "group", "queue", "partition"}, tr.Columns)
 	require.Equal(t, []string{"2|16|700|600|16|||0|8|1|1|", "1|4|600|600|8|2.5||1|7|1|2|", "3|1|0||1|||5|7|1|2|"}, texts(t, tr))
 	require.Equal(t, "1 negative service time, 1 larger than the machine's 16 processors, 1 no processors, 1 wrong number of fields", skips(tr))
+}
+
+func TestSWFWithNamedQueues(t *testing.T) {
+	const line = "1 10 0 5 2 1 1024 2 60 -1 1 62 1 1 -1 1 1 1 {7,8} q_1d 1:ppn=2\n"
+	tr, err := trace.Read(t.Context(), "log", strings.NewReader(line), trace.Options{})
+	require.NoError(t, err)
+	require.Equal(t, []string{"q_1d"}, tr.Classes)
+	require.NoError(t, tr.Close())
 }
 
 func TestFlagsChangeAJournal(t *testing.T) {

@@ -2,10 +2,12 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/lindley-sim/lindley/scenarios"
 	"github.com/lindley-sim/lindley/sim/discipline"
 	"github.com/lindley-sim/lindley/study"
 )
@@ -84,5 +86,7 @@ func (a *app) calibrate(cmd *cobra.Command, f *calibrateFlags, paths []string) (
 	if name := firstGiven(cmd, "replications", "jobs", "duration", "precision"); name != "" {
 		table.Warnings = append(table.Warnings, "--"+name+" has no effect, since the log sets the length of every run")
 	}
-	return a.show(cmd, answer{table: table, scenario: in.Scenario, silent: f.out == "-"})
+	// A report shows it. A tuned one may not load from here, if it names other files.
+	fitted, _ := scenarios.Parse(cmp.Or(f.out, "the fitted model"), scenario.Bytes(), nil)
+	return a.show(cmd, answer{table: table, scenario: cmp.Or(fitted, in.Scenario), silent: f.out == "-"})
 }

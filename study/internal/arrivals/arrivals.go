@@ -1,6 +1,6 @@
 // Package arrivals fits processes to the times at which jobs arrived, by
 // maximum likelihood: Poisson, renewal, a rate that changes in steps or
-// smoothly, and a Markov-modulated process for bursts.
+// smoothly, a Markov-modulated process for bursts, and users who wait for their jobs.
 package arrivals
 
 import (
@@ -58,14 +58,14 @@ func poisson(count, time float64) float64 {
 }
 
 // Fit returns Poisson and the processes that explain the times better, best
-// first. The times are in order, and not all the same. A day is so many of
-// their units long.
-func Fit(times []float64, day float64) []Process {
-	s := sampleOf(times, day/86400)
+// first. The times are seconds, in order, and not all the same. The ends, at
+// which the jobs left, may be nil.
+func Fit(times, ends []float64) []Process {
+	s := sampleOf(times)
 	simplest := candidate{Poisson{}, poisson(s.n, s.span) - s.penalty(1)}
-	candidates := []candidate{s.renewal(), s.steps(), s.smooth(), s.modulated()}
+	candidates := []candidate{s.renewal(), s.steps(), s.smooth(), s.modulated(), s.closed(times, ends)}
 	for _, period := range []float64{day, 7 * day, s.period()} {
-		candidates = append(candidates, s.cycle(period, day))
+		candidates = append(candidates, s.cycle(period))
 	}
 	candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return c.Process == nil || !(c.score > simplest.score) })
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
@@ -76,10 +76,9 @@ func Fit(times []float64, day float64) []Process {
 	return processes
 }
 
-// sampleOf spreads times that a log has rounded together over its tick. No
-// likelihood could otherwise tell a coarse clock from a burst.
-func sampleOf(times []float64, second float64) *sample {
-	ties, tick := 0, second
+// clock returns how many times equal the one before, and the longest that a tick of their clock can be.
+func clock(times []float64) (ties int, tick float64) {
+	tick = 1
 	for i, t := range times[1:] {
 		if gap := t - times[i]; gap == 0 {
 			ties++
@@ -87,6 +86,34 @@ func sampleOf(times []float64, second float64) *sample {
 			tick = min(tick, gap)
 		}
 	}
+	return ties, tick
+}
+
+// Batches returns the distinct times and the number of jobs at each, if more
+// come together than a coarse clock explains. Otherwise it returns the times and nil.
+func Batches(times []float64) (distinct, sizes []float64) {
+	const fewest, ticks = 20, 20
+	ties, tick := clock(times)
+	if 20*ties < len(times) || len(times)-ties < fewest {
+		return times, nil
+	}
+	var gaps []float64
+	for i, t := range times {
+		if i == 0 || t > times[i-1] {
+			distinct, sizes, gaps = append(distinct, t), append(sizes, 0), append(gaps, t-times[max(0, i-1)])
+		}
+		sizes[len(sizes)-1]++
+	}
+	if slices.Sort(gaps); gaps[len(gaps)/2] < ticks*tick {
+		return times, nil
+	}
+	return distinct, sizes
+}
+
+// sampleOf spreads times that a log has rounded together over its tick. No
+// likelihood could otherwise tell a coarse clock from a burst.
+func sampleOf(times []float64) *sample {
+	ties, tick := clock(times)
 	times = slices.Clone(times)
 	if ties > 0 && 1000*ties > len(times) {
 		stream := dist.NewStream(0, 0, "ticks")

@@ -12,7 +12,7 @@ import (
 )
 
 func TestMaternasRate(t *testing.T) {
-	s := sampleOf([]float64{0, 2, 3.5, 4.5, 5.5, 6.2, 7, 7.6, 8.1, 8.7, 9.2, 9.6, 10}, 1)
+	s := sampleOf([]float64{0, 2, 3.5, 4.5, 5.5, 6.2, 7, 7.6, 8.1, 8.7, 9.2, 9.6, 10})
 	for degree, want := range []struct {
 		alphas     []float64
 		likelihood float64
@@ -68,31 +68,31 @@ func thinned(n int, rate func(t float64) float64) (times []float64) {
 }
 
 func TestFitTellsTheProcessesApart(t *testing.T) {
-	const n, day = 6000, 86400
+	const n = 6000
 	steady := thinned(n, func(float64) float64 { return 2 })
-	require.Equal(t, []Process{Poisson{}}, Fit(steady, day))
+	require.Equal(t, []Process{Poisson{}}, Fit(steady, nil))
 
 	coarse := slices.Clone(steady)
 	for i := range coarse {
 		coarse[i] = math.Floor(coarse[i])
 	}
-	require.Equal(t, Poisson{}, Fit(coarse, day)[0], "a clock that counts seconds makes no bursts")
+	require.Equal(t, Poisson{}, Fit(coarse, nil)[0], "a clock that counts seconds makes no bursts")
 
 	var everyThird []float64
 	for chunk := range slices.Chunk(steady, 3) {
 		everyThird = append(everyThird, chunk[0])
 	}
-	require.InEpsilon(t, 1.0/3, Fit(everyThird, day)[0].(Renewal).Dispersion(), 0.1)
+	require.InEpsilon(t, 1.0/3, Fit(everyThird, nil)[0].(Renewal).Dispersion(), 0.1)
 
-	steps := Fit(thinned(n, func(t float64) float64 { return []float64{1, 3, 2}[min(2, int(t/1000))] }), day)[0].(Steps)
+	steps := Fit(thinned(n, func(t float64) float64 { return []float64{1, 3, 2}[min(2, int(t/1000))] }), nil)[0].(Steps)
 	require.InEpsilonSlice(t, []float64{1, 3, 2}, steps.Rates, 0.1)
 	require.InDeltaSlice(t, []float64{0, 1000, 2000}, steps.Starts, 30)
 
-	smooth := Fit(thinned(n, func(t float64) float64 { return math.Exp(t/3000 - 0.2) }), day)[0].(Smooth)
+	smooth := Fit(thinned(n, func(t float64) float64 { return math.Exp(t/3000 - 0.2) }), nil)[0].(Smooth)
 	require.Len(t, smooth.Coefficients, 2)
 	require.InEpsilon(t, 1.0/3000, smooth.Coefficients[1]/smooth.Span, 0.1)
 
-	wave := Fit(thinned(n, func(t float64) float64 { return 2 + 1.5*math.Sin(2*math.Pi*t/250) }), day)[0].(Steps)
+	wave := Fit(thinned(n, func(t float64) float64 { return 2 + 1.5*math.Sin(2*math.Pi*t/250) }), nil)[0].(Steps)
 	require.True(t, wave.Cyclic)
 	require.InEpsilon(t, 250, wave.Period, 0.01)
 
@@ -104,7 +104,7 @@ func TestFitTellsTheProcessesApart(t *testing.T) {
 			until += stays[phase] * random.ExpFloat64()
 		}
 		return rates[phase]
-	}), day)[0].(Modulated)
+	}), nil)[0].(Modulated)
 	for i := range 2 {
 		require.InDelta(t, math.Log(rates[i]), math.Log(bursts.Rates[i]), 3*bursts.RateErrors[i])
 		require.InDelta(t, math.Log(stays[i]), math.Log(bursts.Stays[i]), 3*bursts.StayErrors[i])

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/mat"
 )
@@ -37,10 +38,17 @@ func (p Smooth) Peak() (peak float64) {
 	return peak
 }
 
+// gentle reports whether the curve can be written with a few digits, and brings
+// so many jobs. One that is fitted to a spike may slip between the nodes of its integral.
+func (p Smooth) gentle(jobs float64) bool {
+	const steepest, nodes = 2000, 1000
+	return floats.Norm(p.Coefficients, math.Inf(1)) < steepest && math.Abs(p.Span*quad.Fixed(p.rate, 0, 1, nodes, nil, 0)/jobs-1) < 0.01
+}
+
 func (s *sample) smooth() (best candidate) {
 	for degree := 1; degree <= maxDegree; degree++ {
 		p, likelihood := s.polynomial(degree)
-		if score := likelihood - s.penalty(degree+1); best.Process == nil || score > best.score {
+		if score := likelihood - s.penalty(degree+1); p.gentle(s.n) && (best.Process == nil || score > best.score) {
 			best = candidate{p, score}
 		}
 	}

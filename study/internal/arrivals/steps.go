@@ -12,6 +12,7 @@ const (
 	maxSteps  = 12
 	maxCuts   = 200 // places at which a step is tried
 	minCycles = 2
+	day       = 86400.0
 )
 
 // Steps is a Poisson process whose rate changes at given times, and then starts again.
@@ -59,7 +60,7 @@ func (s *sample) steps() candidate {
 
 // cycle fits equal steps that repeat with a period: the hours of a day, the
 // quarter days of a week, or twelfths of anything else.
-func (s *sample) cycle(period, day float64) candidate {
+func (s *sample) cycle(period float64) candidate {
 	steps := 12
 	switch period {
 	case day:

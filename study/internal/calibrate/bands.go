@@ -125,7 +125,7 @@ func sizesOf(sizes, services []float64) (dist.Distribution, error) {
 
 // workload writes the jobs of a cluster. A replay takes a log's in their place.
 func (m *model) workload() cluster.Workload {
-	w := cluster.Workload{Params: m.params(), Arrivals: m.arrivals(1, "\n  ")}
+	w := cluster.Workload{Params: m.params(), Source: m.source(1, "\n  ")}
 	draws := func(g group, indent string) {
 		w.Draws = append(w.Draws, indent+"- set:", indent+"    job.service: "+g.service.String(), indent+"    job.size: "+Distribution(g.sizes))
 		if m.cluster.HasEstimates() {

@@ -5,7 +5,6 @@ package calibrate
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/lindley-sim/lindley/sim/discipline"
@@ -83,7 +82,10 @@ func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) 
 	if trial.truth.Method != replay.Recorded {
 		table.Warnings = append(table.Warnings, "the log records no waits, so the model is tested only against a replay of the held-out jobs")
 	}
-	if load := offered(c.log.Jobs) / float64(m.queue.servers); load >= 1 {
+	if c.trace.HasWait && !c.waited() && c.Servers+c.trace.Servers == 0 {
+		table.Warnings = append(table.Warnings, "no job waited, so the log shows only the least number of servers; give the real one with --servers")
+	}
+	if load := offered(c.log.Jobs) / float64(m.queue.servers); load >= 1 && !m.closed() {
 		table.Warnings = append(table.Warnings, "the fitted queue is overloaded: the log asks for "+replay.Figure(load)+" times its capacity")
 	}
 	return c.heading(about, conclusion, trial.checks) + m.scenario.Text(), nil
@@ -133,11 +135,13 @@ func (c *calibration) read(ctx context.Context) (basis string, err error) {
 
 func (q *queue) describe() string {
 	text := fmt.Sprintf("the queue is %s with %s, %s", q.discipline, replay.Count(q.servers, "server"), q.source)
-	if !math.IsNaN(q.misfit) {
+	switch {
+	case q.misfit < 0.001:
+		text += "; it gives every job its recorded wait"
+	case q.misfit < 1:
 		text += fmt.Sprintf("; on it a job's wait is off by %.2g%% of the mean, on average", min(99, 100*q.misfit))
-		if q.misfit >= 0.99 {
-			text += ", or more"
-		}
+	case q.misfit >= 1:
+		text += "; it does not give single jobs their recorded waits"
 	}
 	return text
 }

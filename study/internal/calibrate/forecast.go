@@ -68,7 +68,7 @@ func (f Forecast) Judge(actual result.Row, response float64) result.Check {
 		check.Verdict = result.Pass
 	case want >= f.Low/doubt && want <= f.High*doubt:
 		check.Verdict = result.Inconclusive
-		check.Reason += ", which chance can explain in so short a log"
+		check.Reason += ", which chance can explain in a log of this length"
 	}
 	return check
 }
@@ -100,7 +100,7 @@ func Conclude(table *result.Table, checks []result.Check, causes []string) strin
 	case result.Pass:
 		return fitted + "predicts the second"
 	case result.Inconclusive:
-		return fitted + "agrees with the second only within the wide limits of so short a log"
+		return fitted + "agrees with the second within the wide limits of chance, which a longer log would narrow"
 	}
 	table.Warnings = append(table.Warnings, "the model does not predict the held-out jobs, so do not trust the times that it gives")
 	return fitted + "does not predict the second: " + strings.Join(causes, "; and ")

@@ -112,7 +112,7 @@ func (t *trial) otherQueue() bool {
 // question about another load relies on.
 func (c *calibration) testAtLoad(ctx context.Context, t *trial, o outlook) error {
 	o.rounds, o.doubt, o.shift = predictions/3, 0, math.Log(offered(t.held.Jobs)/offered(t.model.log.Jobs))
-	if t.model.timed() || math.Abs(o.shift) < 0.01 || math.Abs(o.shift) > 2 {
+	if t.model.timed() || t.model.closed() || math.Abs(o.shift) < 0.01 || math.Abs(o.shift) > 2 {
 		return nil
 	}
 	runs, err := c.simulate(ctx, t.model, o)
@@ -179,8 +179,12 @@ func (t *trial) causes() (causes []string) {
 	switch {
 	case len(causes) > 0:
 		return causes
+	case recorded == 0:
+		return []string{"no held-out job waited, so the system may have more servers than the log shows; give their number with --servers"}
+	case t.model.closed():
+		return []string{"fewer jobs arrive when many are present, but not as from users who think; a full queue may turn them away, which a capacity in the scenario models"}
 	case len(t.rows) > 2 && t.rows[2].Value.Float() < recorded:
 		return []string{"long jobs or arrivals come in runs that the model does not have; replay names them, and is the better guide"}
 	}
-	return []string{"the jobs come more evenly than the model has them, as when users wait for one answer before they ask again; replay --terminals models that"}
+	return []string{"the jobs come more evenly than the model has them, as when a full queue turns them away or users hold back while it is long; replay is the better guide"}
 }

@@ -26,7 +26,8 @@ type model struct {
 	groups   []group
 	rate     float64
 	process  arrivals.Process
-	gap      Law // of a renewal process
+	batch    dist.Distribution // the jobs that come at once; nil if one
+	gap      Law               // of a renewal process
 	scenario *scenarios.Scenario
 
 	// A cluster has rules: none but its queue, and all that were found.
@@ -95,11 +96,21 @@ func (c *calibration) fit(ctx context.Context, log *replay.Stretch) (m *model, e
 			return nil, fmt.Errorf("the service of %s: %w", g.name, err)
 		}
 	}
-	times := make([]float64, len(log.Jobs))
-	for i, job := range log.Jobs {
-		times[i] = job.Arrival
+	var times, ends []float64
+	for _, job := range log.Jobs {
+		_, _, response := job.Times()
+		times, ends = append(times, job.Arrival), append(ends, job.Arrival+response)
 	}
-	return c.chooseArrivals(ctx, m, arrivals.Fit(times, 86400))
+	times, batches := arrivals.Batches(times)
+	if batches != nil {
+		if m.batch, err = sizesOf(batches, nil); err != nil {
+			return nil, err
+		}
+	}
+	if batches != nil || c.cluster != nil || !c.trace.HasWait && !c.trace.HasResponse {
+		ends = nil
+	}
+	return c.chooseArrivals(ctx, m, arrivals.Fit(times, ends))
 }
 
 func (m *model) groupByClass() {
@@ -112,12 +123,18 @@ func (m *model) groupByClass() {
 	m.groups = slices.DeleteFunc(m.groups, func(g group) bool { return len(g.services) == 0 })
 }
 
-// replay plays the log's jobs from one to another on a model's queue.
+// replay plays the log's jobs up to one on a model's queue, and returns the times of those from another on.
 func (c *calibration) replay(ctx context.Context, m *model, from, until int) (*network.Tally, error) {
 	if c.cluster != nil {
 		return c.replayRuled(ctx, m.rules.WithoutOutages(), from, until)
 	}
-	return m.queue.play(ctx, c.log.With(c.log.Jobs[from:until]), nil)
+	var totals network.Totals
+	err := m.queue.play(ctx, c.log.With(c.log.Jobs[:until]), func(o network.Outcome) {
+		if o.Record >= int64(from) {
+			enter(&totals, o.Wait, o.Response)
+		}
+	})
+	return tallyOf(&totals), err
 }
 
 // chooseArrivals takes the likeliest process that gives the mean wait which the
@@ -167,6 +184,9 @@ func (m *model) with(process arrivals.Process) (_ *model, err error) {
 		if next.gap, err = LawOf(renewal.Gaps); err != nil {
 			return nil, fmt.Errorf("the gaps between arrivals: %w", err)
 		}
+		if _, poisson := next.gap.Distribution.(dist.Exponential); poisson {
+			next.process = arrivals.Poisson{}
+		}
 	}
 	next.scenario, err = scenarios.Parse("the fitted model", []byte(next.text()), nil)
 	return &next, err
@@ -185,8 +205,21 @@ func (m *model) period() float64 {
 
 func (m *model) timed() bool { return m.period() > 0 }
 
+func (m *model) closed() bool {
+	_, closed := m.process.(arrivals.Closed)
+	return closed
+}
+
+// dispersion is the variance of the number of jobs in a long time over its mean.
+func (m *model) dispersion() float64 {
+	if m.batch == nil {
+		return m.process.Dispersion()
+	}
+	return dist.Mean(m.batch) * (m.process.Dispersion() + dist.SCV(m.batch))
+}
+
 // loadError returns the relative standard error of the fitted load.
 func (m *model) loadError() float64 {
 	mean, variance := stat.MeanVariance(works(m.log.Jobs), nil)
-	return math.Sqrt((m.process.Dispersion() + variance/(mean*mean)) / float64(len(m.log.Jobs)))
+	return math.Sqrt((m.dispersion() + variance/(mean*mean)) / float64(len(m.log.Jobs)))
 }

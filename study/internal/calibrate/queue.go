@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 	"sort"
 
 	"github.com/lindley-sim/lindley/sim/network"
 	"github.com/lindley-sim/lindley/study/internal/cluster"
 	"github.com/lindley-sim/lindley/study/internal/replay"
+	"github.com/lindley-sim/lindley/trace"
 )
 
 const (
@@ -30,20 +32,21 @@ type queue struct {
 }
 
 // play replays jobs on the queue.
-func (q *queue) play(ctx context.Context, log *replay.Stretch, observe func(network.Outcome)) (*network.Tally, error) {
+func (q *queue) play(ctx context.Context, log *replay.Stretch, observe func(network.Outcome)) error {
 	shape := replay.Queue{Servers: float64(q.servers), Discipline: q.discipline, Speed: 1}
 	m := shape.Model(false)
 	m.Classes[0].Name = "any job" // which no group is called
 	for i, name := range log.Classes {
 		m.Classes = append(m.Classes, network.Class{Name: name, Priority: network.Const(float64(q.ranks[i]))})
 	}
-	return log.Play(ctx, m, network.Options{Observe: observe})
+	_, err := log.Play(ctx, m, network.Options{Observe: observe})
+	return err
 }
 
 // try sets the misfit of the queue, and returns by how much its waits are too long in all.
 func (q *queue) try(ctx context.Context, log *replay.Stretch) (excess float64, err error) {
 	var apart, waits float64
-	_, err = q.play(ctx, log, func(o network.Outcome) {
+	err = q.play(ctx, log, func(o network.Outcome) {
 		if job := &log.Jobs[o.Record]; job.Wait >= 0 {
 			// Where waits are next to nothing, their rounding is no reason to look further.
 			excess, apart, waits = excess+o.Wait-job.Wait, apart+math.Abs(o.Wait-job.Wait), waits+job.Wait+job.Service/100
@@ -117,6 +120,11 @@ func (c *calibration) disciplines(log *replay.Stretch) []string {
 	return []string{"fcfs", "ps", "lcfs", "lcfs_preemptive", "sjf", "srpt"}
 }
 
+// waited reports whether the log records that any job did.
+func (c *calibration) waited() bool {
+	return slices.ContainsFunc(c.log.Jobs, func(job trace.Record) bool { return job.Wait > 1e-9*job.Service })
+}
+
 func (c *calibration) firstGuess(log *replay.Stretch) queue {
 	q := queue{discipline: cmp.Or(c.Discipline, "fcfs"), ranks: cluster.Ranks(log), misfit: math.NaN()}
 	if c.cluster != nil {
@@ -131,6 +139,8 @@ func (c *calibration) firstGuess(log *replay.Stretch) queue {
 		q.servers, q.source = c.Servers, "as given"
 	case c.trace.Servers > 0:
 		q.servers, q.source = c.trace.Servers, "as the log states"
+	case c.implied > 0 && !c.waited():
+		q.servers, q.source = c.implied, "the most that were in use at once"
 	case c.implied > 0:
 		q.servers, q.source = c.implied, "as the log's recorded starts imply"
 	default:

@@ -59,6 +59,7 @@ func fitCalls(requests []*visit, time float64) (g *callGraph, err error) {
 		class := append([]string{"arrivals: {rate: load * " + Number(count/time) + "}", "steps:"}, indented(g.steps(groups[kind]))...)
 		lines = append(lines, indented(append([]string{name + ":"}, indented(class)...))...)
 	}
+	lines = append(lines, "run: {jobs: 20000}")
 	if g.err != nil {
 		return nil, g.err
 	}

@@ -5,7 +5,9 @@ import (
 	"math"
 	"strings"
 
+	"github.com/lindley-sim/lindley/dist"
 	"github.com/lindley-sim/lindley/study/internal/arrivals"
+	"github.com/lindley-sim/lindley/study/internal/replay"
 )
 
 // text writes the model as a scenario.
@@ -22,7 +24,7 @@ func (m *model) text() string {
 		// Whole cycles, so that no part of one counts twice.
 		cycles := math.Ceil(20_000 / (m.rate * period))
 		text += "run: {warmup: period, duration: " + Number(cycles) + " * period}\n"
-	} else if m.cluster != nil || m.process.Dispersion() > 10 {
+	} else if m.cluster != nil || m.dispersion() > 10 {
 		text += "run: {jobs: 50000}  # such waits vary too much for the default precision\n"
 	}
 	return Fold(text)
@@ -30,7 +32,7 @@ func (m *model) text() string {
 
 // params writes those of the workload.
 func (m *model) params() []string {
-	lines := []string{"load: 1   # multiplies the rate of arrivals"}
+	lines := []string{"load: 1   # multiplies the " + map[bool]string{false: "rate of arrivals", true: "users"}[m.closed()]}
 	for _, p := range m.parameters() {
 		lines = append(lines, p.name+": "+Number(p.value))
 	}
@@ -52,9 +54,9 @@ func (m *model) classes() string {
 	var b strings.Builder
 	line := func(format string, args ...any) { fmt.Fprintf(&b, format+"\n", args...) }
 	prioritised := strings.HasPrefix(m.queue.discipline, "priority")
-	if _, poisson := m.process.(arrivals.Poisson); poisson || len(m.groups) == 1 {
+	if _, poisson := m.process.(arrivals.Poisson); poisson && m.batch == nil || len(m.groups) == 1 {
 		for _, g := range m.groups {
-			line("  %s:\n    arrivals:%s", g.name, m.arrivals(g.share, next))
+			line("  %s:\n    %s", g.name, m.source(g.share, next))
 			if prioritised {
 				line("    priority: %d", g.rank)
 			}
@@ -62,7 +64,7 @@ func (m *model) classes() string {
 		}
 		return b.String()
 	}
-	line("  %s:\n    arrivals:%s\n    steps:\n      - choose:", Name("jobs", m.log.Classes), m.arrivals(1, next))
+	line("  %s:\n    %s\n    steps:\n      - choose:", Name("jobs", m.log.Classes), m.source(1, next))
 	for i, share := range m.shares() {
 		const step = next + "        "
 		line("          - p: %s\n            steps:"+step+"- become: %s"+step+"- use: server"+step+"  service: %s", share, m.groups[i].name, m.groups[i].service)
@@ -86,7 +88,12 @@ type parameter struct {
 func (m *model) parameters() []parameter {
 	switch p := m.process.(type) {
 	case arrivals.Poisson:
+		if m.batch != nil {
+			return []parameter{{"rate", m.rate / dist.Mean(m.batch), m.rateError()}}
+		}
 		return []parameter{{"rate", m.rate, m.rateError()}}
+	case arrivals.Closed:
+		return []parameter{{"users", float64(p.Users), p.UsersError}, {"think", p.Think, p.ThinkError}}
 	case arrivals.Modulated:
 		return []parameter{
 			{"calm_rate", p.Rates[0], p.RateErrors[0]}, {"calm_time", p.Stays[0], p.StayErrors[0]},
@@ -99,11 +106,22 @@ func (m *model) parameters() []parameter {
 }
 
 func (m *model) rateError() float64 {
-	return math.Sqrt(m.process.Dispersion() / float64(len(m.log.Jobs)))
+	return math.Sqrt(m.dispersion() / float64(len(m.log.Jobs)))
 }
 
-// arrivals writes what follows the key of that name. Each further line starts with next.
-// Only Poisson arrivals are shared out.
+// source writes where the jobs of a class come from. Each further line starts with next.
+func (m *model) source(share float64, next string) string {
+	if m.closed() {
+		return "terminals:" + next + "count: max(1, round(load * users))" + next + "think: {dist: exp, mean: think}"
+	}
+	text := "arrivals:" + m.arrivals(share, next)
+	if m.batch != nil {
+		text += next + "batch: " + Distribution(m.batch)
+	}
+	return text
+}
+
+// arrivals writes what follows the key of that name. Only Poisson arrivals are shared out.
 func (m *model) arrivals(share float64, next string) string {
 	switch p := m.process.(type) {
 	case arrivals.Renewal:
@@ -128,9 +146,9 @@ func (m *model) arrivals(share float64, next string) string {
 		return next + "rate: load * min(" + Number(p.Peak()) + ", exp(" + sum + "))"
 	}
 	if share == 1 {
-		return " {rate: load * rate}"
+		return next + "rate: load * rate"
 	}
-	return " {rate: load * rate * " + Number(share) + "}"
+	return next + "rate: load * rate * " + Number(share)
 }
 
 // moment writes a time in hours, if those are whole.
@@ -147,6 +165,8 @@ func (m *model) describe() []string {
 	switch p := m.process.(type) {
 	case arrivals.Poisson:
 		process = "Poisson"
+	case arrivals.Closed:
+		process = "those of " + replay.Count(p.Users, "user") + " who wait for one job and think before the next"
 	case arrivals.Renewal:
 		process = "a renewal process, whose gaps are " + m.gap.Name()
 	case arrivals.Modulated:
@@ -157,6 +177,9 @@ func (m *model) describe() []string {
 		if process = "Poisson at a rate that changes in steps; the model repeats the log's course"; p.Cyclic {
 			process = "Poisson at a rate that follows a cycle of " + Number(p.Period) + " s, counted from the first arrival"
 		}
+	}
+	if m.batch != nil {
+		process += "; jobs come in batches, of " + rounded(dist.Mean(m.batch), 3) + " on average"
 	}
 	if m.cluster != nil {
 		return []string{"arrivals are " + process}

@@ -20,9 +20,9 @@ func number(x float64) string { return result.Of(x).String() }
 
 // A Workload is the lines of a scenario that make its jobs. With none, they come from a log.
 type Workload struct {
-	Params   []string
-	Arrivals string   // what follows that key
-	Draws    []string // steps that give a job its service, its size and its estimate
+	Params []string
+	Source string   // the key arrivals, and what follows it
+	Draws  []string // steps that give a job its service, its size and its estimate
 }
 
 // Scenario writes the rules as a scenario.
@@ -32,8 +32,8 @@ func (l Log) Scenario(r Rules, w Workload) string {
 		class += "_"
 	}
 	var head []string
-	if w.Arrivals != "" {
-		head = strings.Split("arrivals:"+w.Arrivals, "\n")
+	if w.Source != "" {
+		head = strings.Split(w.Source, "\n")
 	}
 	if r.queueServers != nil {
 		head = append(head, "weight: "+unlimited)

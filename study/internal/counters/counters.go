@@ -46,7 +46,7 @@ func Run(t *trace.Trace, table *result.Table) (scenario string, err error) {
 		return "", fmt.Errorf("%s: %w", t.Name, err)
 	}
 	rows, checks := s.compare()
-	conclusion := s.basis + ", the model gives the recorded throughput"
+	conclusion := s.basis + ", the model gives the recorded throughput with an error of " + calibrate.Change(rows[0].Value.Float()/rows[1].Value.Float())
 	if calibrate.Worst(checks) != result.Pass {
 		conclusion = s.basis + ", the model does not give the recorded throughput: " + s.cause()
 		s.warnings = append(s.warnings, "the model does not give the recorded throughput, so do not trust the waits that it gives")

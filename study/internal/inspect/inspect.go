@@ -29,6 +29,7 @@ type inspection struct {
 	table   *result.Table
 	seen    *trace.Observation
 	servers float64 // 0 if unknown
+	busiest float64 // the greatest mean number in use that a figure had
 	timed   bool    // the log says how long jobs stayed
 }
 
@@ -56,6 +57,10 @@ func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) 
 	if setup.From != "" || setup.Until != "" {
 		in.note("the window is from %s until %s; means are the time spent in it over its completions, and quantiles are of the jobs that completed in it",
 			t.AppendTime(nil, in.seen.From), t.AppendTime(nil, in.seen.Until))
+	}
+	if in.servers > 0 && in.busiest > 1.01*in.servers {
+		in.table.Warnings = append(in.table.Warnings, fmt.Sprintf("for a while %s servers were in use, and not at most %v, so utilization is cut off at 100%%; give the real number with --servers",
+			replay.Figure(in.busiest), in.servers))
 	}
 	if len(in.seen.All.Time) < 2 {
 		in.table.Warnings = append(in.table.Warnings, fmt.Sprintf("no job was present in the window; jobs arrive from %s until %s",
@@ -126,6 +131,14 @@ func (in *inspection) countServers(ctx context.Context, given int) error {
 	in.servers = float64(implied)
 	in.note("utilization is a share of %s, %s", replay.Count(implied, "server"), source)
 	return nil
+}
+
+// utilization returns the share of the servers that so many are, or NaN if their number is unknown.
+func (in *inspection) utilization(busy float64) float64 {
+	if in.busiest = max(in.busiest, busy); in.servers == 0 {
+		return math.NaN()
+	}
+	return min(1, busy/in.servers)
 }
 
 // add adds a figure of the whole window, unless it is undefined, and returns its row.

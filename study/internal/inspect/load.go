@@ -60,7 +60,7 @@ func (in *inspection) addLoad(ctx context.Context) error {
 			add("jobs_mean", s.present/length)
 		}
 		if in.trace.HasService {
-			add("utilization", s.work/length/in.servers)
+			add("utilization", in.utilization(s.work/length))
 		}
 		if in.trace.HasWait {
 			add("wait_mean", s.waits/s.arrivals)

@@ -8,6 +8,7 @@ import (
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/sim/stats"
 	"github.com/lindley-sim/lindley/study/internal/replay"
+	"github.com/lindley-sim/lindley/study/internal/tabulate"
 	"github.com/lindley-sim/lindley/trace"
 )
 
@@ -52,6 +53,11 @@ func (in *inspection) addOperations() {
 		in.note("the log does not say how long jobs stayed, so only their arrivals are described")
 		return
 	}
+	for _, at := range tabulate.Points(&all.Wait) {
+		if in.trace.HasWait && all.c > 0 {
+			in.add(result.All, "wait_cdf", all.Wait.CDF(at)).At = result.Of(at)
+		}
+	}
 	in.judgeAssumptions(all)
 	if !in.addLevels(result.All, all, maxLevels) {
 		in.note("left out the distributions of the number present: it goes beyond %d", maxLevels)
@@ -73,7 +79,7 @@ func (in *inspection) addMeans(class string, sum totals) {
 		return
 	}
 	if in.trace.HasService {
-		add("utilization", sum.Work/sum.t/in.servers)
+		add("utilization", in.utilization(sum.Work/sum.t))
 		add("busy_mean", sum.Work/sum.t)
 		add("service_mean", sum.Service/sum.c)
 	}

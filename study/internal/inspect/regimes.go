@@ -2,14 +2,14 @@ package inspect
 
 import (
 	"context"
-	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/mathext"
 
 	"github.com/lindley-sim/lindley/sim/result"
-	"github.com/lindley-sim/lindley/study/internal/replay"
 	"github.com/lindley-sim/lindley/trace"
 )
 
@@ -26,7 +26,7 @@ const (
 	falseRegime = 0.001
 	// minContrast is the least chi-square for each job. Without it a long trace
 	// would be cut wherever it differs in the slightest.
-	minContrast = 0.01
+	minContrast = 0.0025
 )
 
 type transitions [states][states]float64
@@ -173,7 +173,7 @@ func (in *inspection) addRegimes(ctx context.Context, until float64, gaps, servi
 			in.addSlice("regime", "service_mean", sum.from, end, sum.work/sum.jobs)
 		}
 		if i > 0 {
-			changes = append(changes, fmt.Sprintf("+%s s", replay.Figure(sum.from)))
+			changes = append(changes, "+"+strconv.FormatFloat(sum.from, 'f', max(0, 5-int(math.Log10(max(sum.from, 1e-9)))), 64)+"s")
 		}
 	}
 	if len(changes) > 0 {

@@ -20,13 +20,10 @@ type search struct {
 }
 
 // try moves to a point if it is better.
-func (s *search) try(x []float64) bool {
-	cost := s.cost(x)
-	if cost < s.least {
+func (s *search) try(x []float64) {
+	if cost := s.cost(x); cost < s.least {
 		s.x, s.least = x, cost
-		return true
 	}
-	return false
 }
 
 func moved(x []float64, i int, to float64) []float64 {
@@ -35,18 +32,45 @@ func moved(x []float64, i int, to float64) []float64 {
 	return x
 }
 
-// scan doubles or halves one parameter at a time for as long as that helps, so
-// that the start need only be of the right order.
+// scan doubles or halves the parameter that helps most, for as long as one helps,
+// so that the start need only be of the right order. Were they taken in turn, the
+// first would run off to make up for the others, to where it has no more effect.
 func (s *search) scan() {
-	for range 2 {
+	for range 30 {
+		from, before := s.x, s.least
 		for i := range s.knobs {
-			for _, step := range []float64{math.Ln2, -math.Ln2} {
-				for n := 0; n < 30 && (s.try(moved(s.x, i, s.x[i]+step)) || s.try(moved(s.x, i, s.x[i]+3*step))); {
-					n++
-				}
+			for _, step := range []float64{1, -1, 3, -3} {
+				s.try(moved(from, i, from[i]+step*math.Ln2))
 			}
 		}
+		if !(s.least < 0.99*before) {
+			return
+		}
 	}
+}
+
+// recalled returns the point with each parameter that has strayed far, and no
+// longer has an effect, back at its start. No simplex finds the way from there.
+func (s *search) recalled() []float64 {
+	const far = 2
+	x := s.x
+	for i, k := range s.knobs {
+		if !k.whole && math.Abs(x[i]) > far && math.Abs(s.cost(moved(s.x, i, x[i]+math.Copysign(1, x[i])))-s.least) < 0.1*s.least {
+			x = moved(x, i, 0)
+		}
+	}
+	return x
+}
+
+// branch polishes another point, and moves there if that is better.
+func (s *search) branch(x []float64, size float64, evaluations int) bool {
+	other := search{knobs: s.knobs, cost: s.cost, x: x, least: s.cost(x)}
+	other.polish(size, evaluations)
+	if other.least < s.least {
+		*s = other
+		return true
+	}
+	return false
 }
 
 // polish runs Nelder and Mead's simplex over the parameters that are not whole numbers.
@@ -88,14 +112,10 @@ func (s *search) step() (helped bool) {
 		if !k.whole {
 			continue
 		}
-		size := math.Abs(k.value(s.x[i]))
+		size, from := math.Abs(k.value(s.x[i])), s.recalled()
 		for _, by := range slices.Compact([]float64{max(1, math.Round(size/8)), 1}) {
 			for _, next := range []float64{size + by, size - by} {
-				other := search{knobs: s.knobs, cost: s.cost, x: moved(s.x, i, math.Log(max(next, 0.1)/math.Abs(k.start)))}
-				other.least = s.cost(other.x)
-				if other.polish(0.1, 25); other.least < s.least {
-					*s, helped = other, true
-				}
+				helped = s.branch(moved(from, i, math.Log(max(next, 0.1)/math.Abs(k.start))), 0.2, 25) || helped
 			}
 		}
 	}
@@ -111,6 +131,9 @@ func (s *search) run(start []float64, far bool) []float64 {
 	}
 	for n := 0; n < 50 && s.step(); {
 		n++
+	}
+	if x := s.recalled(); !slices.Equal(x, s.x) {
+		s.branch(x, 0.3, 60)
 	}
 	s.polish(0.03, 40)
 	return s.x
