@@ -178,7 +178,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	f.Add(oneQueue)
-	for _, name := range []string{"central-server", "m2", "memory-categories", "timesharing"} {
+	for _, name := range []string{"central-server", "m2", "memory-categories", "slotted-channel", "timesharing"} {
 		text, _ := catalogued(name)
 		f.Add(string(text))
 	}
@@ -188,6 +188,8 @@ func FuzzParse(f *testing.F) {
 			require.Regexp(t, `^m\.yaml:\d+: `, err.Error())
 			return
 		}
-		require.NoError(t, s.Model.Check())
+		if s.Standalone == nil {
+			require.NoError(t, s.Model.Check())
+		}
 	})
 }

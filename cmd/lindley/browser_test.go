@@ -80,18 +80,19 @@ func TestReportsInABrowser(t *testing.T) {
 	}{
 		{"replay", "replay", "recorded", []string{
 			"Distribution of the wait", "Tail of the wait", "Tail of the wait by class", "Throughput against load",
-			"Response against load", "The network", "Queue length over time", "The first jobs",
+			"Response against load", "Utilization by resource", "The network", "Queue length over time", "The first jobs",
 		}},
 		{"hostile", "replay hostile.csv", hostile, []string{"The first jobs"}},
 		{"validate", "validate shared-terminals --jobs 500", "version: 1", []string{"Tail of the wait", "Distribution of the jobs present"}},
 		{"run", "run central-server --jobs 200", "The bottleneck is memory", []string{"Throughput against load", "Utilization by resource", "The network"}},
 		{"solve", "solve window-link", "Theory of", []string{"Throughput against load", "The network"}},
+		{"model", "validate processor-cache --jobs 500", "Hit ratio", []string{"Shares"}},
 		{"inspect", "inspect '" + log + "'", "The workload", []string{"Arrival rate over time", "Burstiness of arrivals"}},
 		{"calibrate", "calibrate '" + log + "'", "Fitted values", []string{"The held-out test", "Fit of the service time of item"}},
 		{"sweep", "sweep shared-terminals --vary gap=40:60:10 --vary servers=1,2 --jobs 200", "Over 6 points", []string{
 			"Mean wait against gap", "Mean wait over gap and servers",
 		}},
-		{"search", "search shared-terminals --vary servers=1:8 --goal 'wait_mean <= 1'", "Values tried", []string{"Mean wait against servers"}},
+		{"search", "search shared-terminals --vary servers=1:8 --goal 'wait_mean <= 1'", "found: 3", []string{"Mean wait against servers"}},
 	} {
 		command := "lindley " + c.command + " --report " + c.name + ".html"
 		out, err := shell(t, dir, command)

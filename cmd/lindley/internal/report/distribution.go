@@ -1,6 +1,7 @@
 package report
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -39,6 +40,9 @@ func (r *report) drawPresent() {
 
 // drawOwn plots what only a model that is no network has.
 func (r *report) drawOwn() {
+	if r.Scenario != nil && r.Scenario.Standalone != nil {
+		r.drawShares()
+	}
 	for _, metric := range digest.OwnDistributions(r.Table) {
 		series := r.distribution(result.All, metric)
 		if !varies(series) {
@@ -59,6 +63,27 @@ func (r *report) drawOwn() {
 				chart.Lines(chart.Axis{Label: "records read"}, r.axis(rows[0].Metric), chart.Series{Points: steps(windows, 0, 1)}))
 		}
 	}
+}
+
+// drawShares sets the estimate of each share, such as a hit ratio, beside theory.
+func (r *report) drawShares() {
+	var names []string
+	sets := []chart.BarSet{{Name: r.index.Estimated, Colour: chart.Blue}, {Name: "theory", Colour: chart.Green}}
+	for _, row := range r.Table.Rows {
+		f, name := r.index.Find(result.All, result.System, row.Metric), digest.Label(row.Metric)
+		if !digest.IsShare(row.Metric) || f.Best() == nil || slices.Contains(names, name) {
+			continue
+		}
+		names = append(names, name)
+		for i, side := range []*result.Row{f.Estimate, f.Theory()} {
+			value := math.NaN()
+			if side != nil {
+				value = side.Value.Float()
+			}
+			sets[i].Values, sets[i].Texts = append(sets[i].Values, value), append(sets[i].Texts, digest.Amount(row.Metric, value, 3))
+		}
+	}
+	r.add("Shares", "The figures that lie between 0 and 1.", chart.Bars(shareAxis("share"), names, sets...))
 }
 
 func logOf(a chart.Axis) chart.Axis {
