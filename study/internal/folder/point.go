@@ -17,6 +17,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 
 	"github.com/lindley-sim/lindley/sim/result"
 )
@@ -44,6 +45,7 @@ const (
 	pointHeader = "lindley point, sha256 %x\n"
 	draftPrefix = "point-"
 	columns     = 12
+	rowBytes    = 160 // more than most rows take
 )
 
 // A DamagedError says that the file of a point is not as it was written.
@@ -105,10 +107,14 @@ func LoadFile(path string) (*Point, error) {
 // first, the checksum shows it and the point is computed again.
 func (f *Folder) Save(p *Point) error {
 	p.Sweep = f.ID
-	var body bytes.Buffer
-	err := json.NewEncoder(&body).Encode(p)
-	if err = cmp.Or(err, p.writeRows(&body)); err == nil {
-		err = f.write(f.file(p.Key), append(fmt.Appendf(nil, pointHeader, sha256.Sum256(body.Bytes())), body.Bytes()...))
+	head, err := json.Marshal(p)
+	if err == nil {
+		// The line with the checksum has one length, so it can be filled in last.
+		data := fmt.Appendf(make([]byte, 0, len(head)+rowBytes*(len(p.Rows)+1)), pointHeader, [sha256.Size]byte{})
+		start := len(data)
+		data = p.appendRows(append(append(data, head...), '\n'))
+		copy(data, fmt.Sprintf(pointHeader, sha256.Sum256(data[start:])))
+		err = f.write(f.file(p.Key), data)
 	}
 	if err != nil {
 		return fmt.Errorf("cannot store a point: %w; the points finished so far are kept, and the same command resumes", err)
@@ -136,22 +142,31 @@ func inFolder(path string, makeFile func() error) error {
 	return cmp.Or(os.MkdirAll(filepath.Dir(path), 0o777), makeFile())
 }
 
-func (p *Point) writeRows(w io.Writer) error {
-	out := csv.NewWriter(w)
+// appendRows writes CSV by hand, since encoding/csv and its strings take a
+// twentieth as long over a small point as the simulation does.
+func (p *Point) appendRows(data []byte) []byte {
 	var bits []byte
-	for i, r := range p.Rows {
+	for i := range p.Rows {
+		r := &p.Rows[i]
+		for _, name := range [...]string{r.Class, r.Resource, r.Metric, r.Method, string(r.Kind)} {
+			if strings.ContainsAny(name, "\",\r\n") {
+				name = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
+			}
+			data = append(append(data, name...), ',')
+		}
+		for _, n := range [...]result.Number{r.Value, r.Low, r.High, r.At, r.From, r.Until} {
+			if n.Defined() {
+				data = strconv.AppendFloat(data, n.Float(), 'g', -1, 64)
+			}
+			data = append(data, ',')
+		}
 		bits = bits[:0]
 		for _, x := range p.Spread(i) {
 			bits = binary.LittleEndian.AppendUint32(bits, math.Float32bits(x))
 		}
-		_ = out.Write([]string{ // Error reports it
-			r.Class, r.Resource, r.Metric, r.Method, string(r.Kind),
-			r.Value.String(), r.Low.String(), r.High.String(), r.At.String(), r.From.String(), r.Until.String(),
-			base64.StdEncoding.EncodeToString(bits),
-		})
+		data = append(base64.StdEncoding.AppendEncode(data, bits), '\n')
 	}
-	out.Flush()
-	return out.Error()
+	return data
 }
 
 func (p *Point) readRows(data []byte) error {

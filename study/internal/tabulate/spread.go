@@ -7,18 +7,18 @@ import (
 	"github.com/lindley-sim/lindley/sim/stats"
 )
 
-// Spreads returns, for each row that has an interval from this sample, how much
-// each group adds to its error. The length of that vector is the half-width of
-// the interval, without the sketch's error. Where two samples share their random
-// numbers, the length of the difference of their vectors is the half-width for
-// the difference of their values.
+// Spreads returns, for each row that has an interval from this sample and is no
+// point of a distribution, how much each group adds to its error. The length of
+// that vector is the half-width of the interval, without the sketch's error. Where
+// two samples share their random numbers, the length of the difference of their
+// vectors is the half-width for the difference of their values.
 func (s *Sample) Spreads(rows []result.Row) [][]float32 {
 	s.keepResiduals = true
 	defer func() { s.keepResiduals = false }()
 	spreads := make([][]float32, len(rows))
 	known := map[Key][]float32{}
 	for i, row := range rows {
-		if row.Method != s.Method || !row.Low.Defined() {
+		if row.Method != s.Method || !row.Low.Defined() || row.At.Defined() {
 			continue
 		}
 		key := KeyOf(row)
@@ -37,11 +37,8 @@ func (s *Sample) Spreads(rows []result.Row) [][]float32 {
 
 func (e Estimate) spreadOf(row result.Row) []float32 {
 	half, size := e.sample.halfWidth(e.spread, Confidence), 0.0
-	switch e.shape {
-	case quantile:
+	if e.shape == quantile {
 		half = (float64(row.High.Float()*(1-stats.SketchError)) - float64(row.Low.Float()*(1+stats.SketchError))) / 2
-	case below:
-		half = -half // the residuals are those of the share beyond
 	}
 	for _, r := range e.residuals {
 		size += square(r)
