@@ -38,7 +38,8 @@ type CalibrateInput struct {
 // Calibrate fits a model to a log. It fits the first half, and the table sets
 // what that predicts of the second beside the record. The scenario that it
 // writes, and the table's parameters, are fitted to the whole.
-// Counters become a closed network, and spans a network of their services.
+// A cluster's log also gives its rules. Counters become a closed network, and
+// spans a network of their services.
 func Calibrate(ctx context.Context, in CalibrateInput, options Options) (*result.Table, error) {
 	switch {
 	case in.Servers < 0:

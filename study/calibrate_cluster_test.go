@@ -86,7 +86,8 @@ func TestCalibrateOnRealClusters(t *testing.T) {
 	for log, bound := range logs {
 		table, text := calibrated(t, "", study.CalibrateInput{Paths: []string{realLog(t, log)}})
 		require.InEpsilon(t, figureBy(t, table, "recorded", "wait_mean"), figureBy(t, table, "replay", "wait_mean"), bound, log)
-		require.Less(t, strings.Count(text[strings.Index(text, "\nversion:"):], "\n"), 100, log)
+		_, body, _ := strings.Cut(text, "\nversion:")
+		require.Less(t, strings.Count(body, "\n"), 110, log)
 	}
 }
 

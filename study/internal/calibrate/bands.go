@@ -127,7 +127,7 @@ func sizesOf(sizes, services []float64) (dist.Distribution, error) {
 func (m *model) workload() cluster.Workload {
 	w := cluster.Workload{Params: m.params(), Source: m.source(1, "\n  ")}
 	draws := func(g group, indent string) {
-		w.Draws = append(w.Draws, indent+"- set:", indent+"    job.service: "+g.service.String(), indent+"    job.size: "+Distribution(g.sizes))
+		w.Draws = append(w.Draws, indent+"- set:", indent+"    job.service: "+g.service.String(), indent+"    job.size: "+distributionText(g.sizes))
 		if m.cluster.HasEstimates() {
 			w.Draws = append(w.Draws, indent+"    job.estimate: "+rounded(g.length, 4))
 		}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/lindley-sim/lindley/sim/discipline"
 	"github.com/lindley-sim/lindley/sim/result"
@@ -39,8 +40,8 @@ type calibration struct {
 	cluster *cluster.Log // the jobs with all their fields, if they have sizes
 }
 
-// Latest returns the jobs of a trace that a fit takes, and adds a warning if those are not all.
-func Latest(ctx context.Context, t *trace.Trace, table *result.Table) (*replay.Stretch, error) {
+// latest returns the jobs of a trace that a fit takes, and adds a warning if those are not all.
+func latest(ctx context.Context, t *trace.Trace, table *result.Table) (*replay.Stretch, error) {
 	if t.Count > MaxJobs {
 		table.Warnings = append(table.Warnings, fmt.Sprintf("the fit takes the latest %d of the %d jobs", MaxJobs, t.Count))
 	}
@@ -65,7 +66,13 @@ func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) 
 	if err != nil {
 		return "", err
 	}
-	conclusion := trial.lead + Conclude(table, trial.checks, trial.causes()) + trial.remark
+	conclusion := Conclude(table, trial.checks, trial.causes()) + trial.remark
+	if trial.lead != "" {
+		conclusion = trial.lead + strings.TrimPrefix(conclusion, firstHalf)
+		if Worst(trial.checks) != result.Pass && !trial.otherQueue() {
+			table.Warnings = append(table.Warnings, "the cluster's rules predict better than its drawn jobs do, so put your questions to a replay: lindley replay LOG --scenario FILE --set load=1.2")
+		}
+	}
 	about := []string{m.queue.describe()}
 	if c.cluster != nil {
 		rules, err := c.describeRules(ctx, m)
@@ -93,7 +100,7 @@ func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) 
 
 // read loads the jobs, sees that they can be fitted, and says what their classes go by.
 func (c *calibration) read(ctx context.Context) (basis string, err error) {
-	if c.log, err = Latest(ctx, c.trace, c.table); err != nil {
+	if c.log, err = latest(ctx, c.trace, c.table); err != nil {
 		return "", err
 	}
 	if c.implied, err = c.trace.ImpliedServers(ctx); err != nil {

@@ -13,8 +13,8 @@ import (
 	"github.com/lindley-sim/lindley/study/internal/tabulate"
 )
 
-// Fitted is the method of the rows that give a model's parameters.
-const Fitted = "fit"
+// fitMethod is the method of the rows that give a model's parameters.
+const fitMethod = "fit"
 
 // normal95 is the half-width of a 95% interval, in standard errors.
 const normal95 = 1.959964
@@ -22,7 +22,7 @@ const normal95 = 1.959964
 // FitRow returns the row of a parameter. The ends of its interval may be NaN.
 func FitRow(class, name string, value, low, high float64) result.Row {
 	return result.Row{
-		Class: class, Resource: result.System, Metric: name, Method: Fitted, Kind: result.Estimate,
+		Class: class, Resource: result.System, Metric: name, Method: fitMethod, Kind: result.Estimate,
 		Value: result.Of(value), Low: result.Of(low), High: result.Of(high),
 	}
 }

@@ -78,7 +78,7 @@ func Change(ratio float64) string {
 	if ratio >= 3 {
 		return replay.Figure(ratio) + " times"
 	}
-	return fmt.Sprintf("%+.1f%%", 100*(ratio-1))
+	return strings.Replace(fmt.Sprintf("%+.1f%%", 100*(ratio-1)), "-0.0%", "+0.0%", 1)
 }
 
 // Worst returns the worst of some verdicts, none of which is a failure.
@@ -92,15 +92,17 @@ func Worst(checks []result.Check) result.Verdict {
 	return verdict
 }
 
+const firstHalf = "fitted to the first half of the log, "
+
 // Conclude says plainly whether a model predicts. If it does not, it gives the
 // causes, and adds a warning to the table.
 func Conclude(table *result.Table, checks []result.Check, causes []string) string {
-	const fitted = "fitted to the first half of the log, the model "
+	const fitted = firstHalf + "the model "
 	switch Worst(checks) {
 	case result.Pass:
 		return fitted + "predicts the second"
 	case result.Inconclusive:
-		return fitted + "agrees with the second within the wide limits of chance, which a longer log would narrow"
+		return fitted + "is off the second by no more than chance can explain, and only a longer log would tell more"
 	}
 	table.Warnings = append(table.Warnings, "the model does not predict the held-out jobs, so do not trust the times that it gives")
 	return fitted + "does not predict the second: " + strings.Join(causes, "; and ")

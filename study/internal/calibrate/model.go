@@ -27,7 +27,7 @@ type model struct {
 	rate     float64
 	process  arrivals.Process
 	batch    dist.Distribution // the jobs that come at once; nil if one
-	gap      Law               // of a renewal process
+	gap      law               // of a renewal process
 	scenario *scenarios.Scenario
 
 	// A cluster has rules: none but its queue, and all that were found.
@@ -42,7 +42,7 @@ type group struct {
 	rank     int
 	share    float64
 	services []float64
-	service  Law
+	service  law
 
 	// In a cluster:
 	sizes  dist.Distribution
@@ -85,14 +85,14 @@ func (c *calibration) fit(ctx context.Context, log *replay.Stretch) (m *model, e
 	if err != nil {
 		return nil, err
 	}
-	lawOf := LawOf
+	fitLaw := lawOf
 	if c.cluster != nil {
-		lawOf = briefLawOf
+		fitLaw = briefLawOf
 	}
 	for i := range m.groups {
 		g := &m.groups[i]
 		g.share = float64(len(g.services)) / float64(len(log.Jobs))
-		if g.service, err = lawOf(g.services); err != nil {
+		if g.service, err = fitLaw(g.services); err != nil {
 			return nil, fmt.Errorf("the service of %s: %w", g.name, err)
 		}
 	}
@@ -139,10 +139,13 @@ func (c *calibration) replay(ctx context.Context, m *model, from, until int) (*n
 
 // chooseArrivals takes the likeliest process that gives the mean wait which the
 // jobs themselves give or, failing that, the one that comes nearest. A likelihood
-// attends to the many short gaps, and waits to the few long bursts.
+// attends to the many short gaps, and waits to the few long bursts. A cluster
+// always gets the nearest: its users heed the queue, and no process has that.
 func (c *calibration) chooseArrivals(ctx context.Context, m *model, processes []arrivals.Process) (best *model, err error) {
-	const rounds = 7
-	jobs := min(len(m.log.Jobs), trialJobs)
+	rounds, jobs := 7, min(len(m.log.Jobs), trialJobs)
+	if m.cluster != nil && jobs > trialJobs/2 {
+		rounds = 3 // it tries every process, and long runs vary less
+	}
 	var want float64
 	if len(processes) > 1 {
 		tally, err := c.replay(ctx, m, 0, len(m.log.Jobs))
@@ -166,7 +169,7 @@ func (c *calibration) chooseArrivals(ctx context.Context, m *model, processes []
 		}
 		responses := runs.values(tabulate.Key{Class: result.All, Resource: result.System, Metric: "response_mean"})
 		off := math.Abs(math.Log(responses[rounds/2] / want))
-		if spread := math.Log(responses[rounds-1] / responses[0]); !(off > near+min(spread, 0.5)) {
+		if spread := math.Log(responses[rounds-1] / responses[0]); m.cluster == nil && !(off > near+min(spread, 0.5)) {
 			return candidate, nil
 		}
 		if best == nil || off < least {
@@ -181,10 +184,11 @@ func (m *model) with(process arrivals.Process) (_ *model, err error) {
 	next := *m
 	next.process = process
 	if renewal, ok := process.(arrivals.Renewal); ok {
-		if next.gap, err = LawOf(renewal.Gaps); err != nil {
+		if next.gap, err = lawOf(renewal.Gaps); err != nil {
 			return nil, fmt.Errorf("the gaps between arrivals: %w", err)
 		}
-		if _, poisson := next.gap.Distribution.(dist.Exponential); poisson {
+		// Only a coarse clock made these gaps seem to be anything else.
+		if next.gap.Family == "exp" && next.gap.Distribution.CDF(0) < 0.01 {
 			next.process = arrivals.Poisson{}
 		}
 	}

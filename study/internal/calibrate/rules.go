@@ -67,8 +67,8 @@ func (c *calibration) accountForRules(ctx context.Context, t *trial) error {
 	if t.truth.Method != replay.Recorded || recorded == 0 {
 		return nil
 	}
-	t.lead = "replayed under the rules of the first half of the log, the jobs of the second get their mean wait with an error of " +
-		Change(t.replayed.System.All.Wait.Mean()/recorded) + ". With jobs that it draws itself, and "
+	t.lead = "replayed under the rules found in the first half of the log, the second has a mean wait that is off by " +
+		Change(t.replayed.System.All.Wait.Mean()/recorded) + ". With jobs that it draws itself, "
 	if len(m.found) == 0 {
 		return nil
 	}
@@ -102,7 +102,7 @@ func (c *calibration) describeRules(ctx context.Context, m *model) (about []stri
 	for _, step := range m.found {
 		switch text := step.Describe(); {
 		case step.Kind == cluster.Queues || step.Kind == cluster.Order && step.Rules.Admission == "priority":
-			about = append(about, text+", which only the jobs of a replay belong to")
+			about = append(about, text+"; that holds only in a replay, since drawn jobs have no queue")
 		case step.Kind != cluster.Capacity && step.Kind != cluster.Order:
 			about = append(about, text)
 		}

@@ -20,17 +20,17 @@ const (
 	mixturePoints = 1000
 )
 
-// A Law is a fitted distribution of times.
-type Law struct {
+// A law is a fitted distribution of times.
+type law struct {
 	dist.Fit
 }
 
-// LawOf fits a sample: by a usual family if one will do, else by a mixture of
+// lawOf fits a sample: by a usual family if one will do, else by a mixture of
 // log-normal distributions, else by a list of values.
-func LawOf(sample []float64) (Law, error) {
+func lawOf(sample []float64) (law, error) {
 	fits, err := dist.FitSample(sample)
 	if err != nil {
-		return Law{}, err
+		return law{}, err
 	}
 	// Counts cannot be stretched by a load, as times can.
 	fits = slices.DeleteFunc(fits, func(f dist.Fit) bool { return f.Family == "geometric" })
@@ -39,29 +39,29 @@ func LawOf(sample []float64) (Law, error) {
 			fits = append(fits, logNormals(slices.Sorted(slices.Values(sample))))
 			for _, f := range fits[1:] {
 				if passes(f) {
-					return Law{f}, nil
+					return law{f}, nil
 				}
 			}
 			fits[0].Distribution, err = shorten(listed, maxListed, secondGate/4)
 		}
 	}
-	return Law{fits[0]}, err
+	return law{fits[0]}, err
 }
 
 // briefLawOf is for a scenario with many laws: it takes a family that fits on a line, or else a few values.
-func briefLawOf(sample []float64) (Law, error) {
+func briefLawOf(sample []float64) (law, error) {
 	fits, err := dist.FitSample(sample)
 	if err != nil {
-		return Law{}, err
+		return law{}, err
 	}
 	// The list is always among them.
 	f := fits[slices.IndexFunc(fits, func(f dist.Fit) bool {
-		return f.Family == "empirical" || f.Family != "geometric" && passes(f) && len(Distribution(f.Distribution)) < lineWidth*2/3
+		return f.Family == "empirical" || f.Family != "geometric" && passes(f) && len(distributionText(f.Distribution)) < lineWidth*2/3
 	})]
 	if listed, ok := f.Distribution.(*dist.Empirical); ok {
 		f.Distribution, err = shorten(listed, maxServices, 0.8*secondGate)
 	}
-	return Law{f}, err
+	return law{f}, err
 }
 
 func passes(f dist.Fit) bool {
@@ -134,16 +134,16 @@ func logNormals(sorted []float64) dist.Fit {
 }
 
 // String writes the law as a scenario has it.
-func (l Law) String() string { return l.over("") }
+func (l law) String() string { return l.over("") }
 
 // over writes the law with each time followed by a divisor, and with the very
 // mean of its sample: near a load of 1, a mean that is 1% off makes waits 10% off.
-func (l Law) over(divisor string) string {
+func (l law) over(divisor string) string {
 	return spell(l.Distribution, func(x float64) string { return Number(x/(1+l.MeanError)) + divisor })
 }
 
 // Name words the family.
-func (l Law) Name() string {
+func (l law) Name() string {
 	switch l.Family {
 	case "exp":
 		return "exponential"

@@ -63,7 +63,7 @@ func fitCalls(requests []*visit, time float64) (g *callGraph, err error) {
 	if g.err != nil {
 		return nil, g.err
 	}
-	g.scenario, err = scenarios.Parse("the fitted model", []byte(Fold(strings.Join(lines, "\n")+"\n")), nil)
+	g.scenario, err = scenarios.Parse("the fitted model", []byte(fold(strings.Join(lines, "\n")+"\n")), nil)
 	return g, err
 }
 
@@ -96,7 +96,7 @@ func (g *callGraph) steps(visits []*visit) []string {
 	if g.err != nil {
 		return nil
 	}
-	law, err := LawOf(ownTimes(visits))
+	law, err := lawOf(ownTimes(visits))
 	if err != nil {
 		g.err = fmt.Errorf("the own time of %s: %w", visits[0].service, err)
 		return nil
@@ -141,7 +141,7 @@ func (g *callGraph) callSteps(visits []*visit, callee string, steps []string) (w
 			g.err = err
 			return nil, 0
 		}
-		count = Distribution(sample)
+		count = distributionText(sample)
 	}
 	switch {
 	case count == "1":

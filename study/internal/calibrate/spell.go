@@ -39,8 +39,8 @@ func Comment(text string) string {
 	return b.String() + line + "\n"
 }
 
-// Distribution writes d as a scenario has it, on one line.
-func Distribution(d dist.Distribution) string { return spell(d, Number) }
+// distributionText writes d as a scenario has it, on one line.
+func distributionText(d dist.Distribution) string { return spell(d, Number) }
 
 // spell writes d with each of its times as the given function writes it.
 func spell(d dist.Distribution, time func(float64) string) string {
@@ -65,7 +65,7 @@ func spell(d dist.Distribution, time func(float64) string) string {
 	case dist.Pareto:
 		return fmt.Sprintf("{dist: pareto, shape: %s, min: %s}", Number(d.Shape), time(d.Min))
 	case dist.HyperExp:
-		return fmt.Sprintf("{dist: hyperexp, probs: [%s], means: %s}", strings.Join(Shares(d.Probs), ", "), list(d.Means, time))
+		return fmt.Sprintf("{dist: hyperexp, probs: [%s], means: %s}", strings.Join(shares(d.Probs), ", "), list(d.Means, time))
 	case dist.Coxian:
 		return fmt.Sprintf("{dist: coxian, means: %s, continue: %s}", list(d.Means, time), list(d.Continue, Number))
 	case dist.Mixture:
@@ -73,7 +73,7 @@ func spell(d dist.Distribution, time func(float64) string) string {
 		for i, part := range d.Parts {
 			parts[i] = spell(part, time)
 		}
-		return fmt.Sprintf("{dist: mixture, probs: [%s], parts: [%s]}", strings.Join(Shares(d.Probs), ", "), strings.Join(parts, ", "))
+		return fmt.Sprintf("{dist: mixture, probs: [%s], parts: [%s]}", strings.Join(shares(d.Probs), ", "), strings.Join(parts, ", "))
 	case *dist.Empirical:
 		values, probs := d.Points()
 		if len(values) == 1 {
@@ -93,8 +93,8 @@ func list(values []float64, write func(float64) string) string {
 	return "[" + strings.Join(texts, ", ") + "]"
 }
 
-// Shares writes probabilities so that they still add up to 1.
-func Shares(probs []float64) []string {
+// shares writes probabilities so that they still add up to 1.
+func shares(probs []float64) []string {
 	texts, greatest, rest := make([]string, len(probs)), slices.Index(probs, slices.Max(probs)), 1.0
 	for i, p := range probs {
 		if texts[i] = Number(p); i != greatest {
@@ -106,8 +106,8 @@ func Shares(probs []float64) []string {
 	return texts
 }
 
-// Fold breaks each long line of a scenario after a comma, and indents the rest of it.
-func Fold(text string) string {
+// fold breaks each long line of a scenario after a comma, and indents the rest of it.
+func fold(text string) string {
 	var b strings.Builder
 	for line := range strings.Lines(text) {
 		indent := strings.Repeat(" ", len(line)-len(strings.TrimLeft(line, " -"))+4)

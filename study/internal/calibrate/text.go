@@ -27,7 +27,7 @@ func (m *model) text() string {
 	} else if m.cluster != nil || m.dispersion() > 10 {
 		text += "run: {jobs: 50000}  # such waits vary too much for the default precision\n"
 	}
-	return Fold(text)
+	return fold(text)
 }
 
 // params writes those of the workload.
@@ -44,7 +44,7 @@ func (m *model) shares() []string {
 	for i, g := range m.groups {
 		probs[i] = g.share
 	}
-	return Shares(probs)
+	return shares(probs)
 }
 
 // classes writes those of one queue. Unless arrivals are Poisson, the jobs come
@@ -116,7 +116,7 @@ func (m *model) source(share float64, next string) string {
 	}
 	text := "arrivals:" + m.arrivals(share, next)
 	if m.batch != nil {
-		text += next + "batch: " + Distribution(m.batch)
+		text += next + "batch: " + distributionText(m.batch)
 	}
 	return text
 }

@@ -166,7 +166,7 @@ func (l Log) windows() (windows []window) {
 	if span < week/2 || span > 5000*week {
 		return nil
 	}
-	for _, t := range timetablesOf(l.profiles(), span >= 3*week) {
+	for _, t := range timetablesOf(l.profiles(), span >= 2*week) {
 		if t.gain >= evidence && t.contrast <= 0.5 {
 			windows = append(windows, t.window)
 		}
