@@ -84,7 +84,7 @@ func Run(ctx context.Context, t *trace.Trace, setup Setup, table *result.Table) 
 	if about = append(about, m.describe()...); len(m.groups) > 1 {
 		about = append(about, fmt.Sprintf("the jobs are in %d classes, %s", len(m.groups), basis))
 	}
-	table.Params, table.Rows, table.Checks = m.scenario.Params, append(trial.rows, m.rows()...), trial.checks
+	table.Params, table.Rows, table.Checks = m.scenario.Params, slices.Concat(trial.rows, m.rows()), trial.checks
 	table.Notes = slices.Concat([]string{conclusion}, trial.notes, read, about, []string{"the scenario and its parameters are fitted to the whole log"})
 	if trial.truth.Method != replay.Recorded {
 		table.Warnings = append(table.Warnings, "the log records no waits, so the model is tested only against a replay of the held-out jobs")

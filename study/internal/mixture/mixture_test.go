@@ -35,7 +35,8 @@ func TestRecoversMaternasGenerator(t *testing.T) {
 		require.NotEqual(t, -1, i, "no component at %v", want[:2])
 		c := found[i]
 		require.InDelta(t, 1./3, c.Weight, 0.02)
-		require.InDeltaSlice(t, want[2:], []float64{c.Covariance[0][0], c.Covariance[0][1], c.Covariance[1][1]}, 0.06*want[2])
+		got := []float64{c.Covariance[0][0], c.Covariance[0][1], c.Covariance[1][1]}
+		require.InDeltaSlice(t, want[2:], got, 0.06*want[2])
 		require.InDelta(t, c.Covariance[0][1], c.Factor[0][0]*c.Factor[1][0], 1e-12)
 		require.Zero(t, c.Factor[0][1])
 		x, y := c.Mean[0]-34./3, c.Mean[1]-12

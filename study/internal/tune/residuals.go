@@ -85,7 +85,8 @@ func ranks(values []float64) []float64 {
 		order[i] = i
 	}
 	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(values[a], values[b]) })
-	for first, last := 0, 0; first < len(order); first = last {
+	var last int
+	for first := 0; first < len(order); first = last {
 		for last = first + 1; last < len(order) && values[order[last]] == values[order[first]]; {
 			last++
 		}

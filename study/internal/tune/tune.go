@@ -71,7 +71,7 @@ func Run(ctx context.Context, t *trace.Trace, s *scenarios.Scenario, names []str
 	}
 	fitted := u.rows(whole, sense)
 	conclusion := calibrate.Conclude(table, slices.DeleteFunc(slices.Clone(checks), isDiagnosis), causes)
-	table.Rows, table.Checks = append(rows, fitted...), checks
+	table.Rows, table.Checks = slices.Concat(rows, fitted), checks
 	table.Notes = slices.Concat([]string{conclusion}, read, []string{y.describe(), "the parameters are then tuned to both halves"})
 	return u.write(fitted, calibrate.TestComments(conclusion, checks))
 }
@@ -80,7 +80,7 @@ func Run(ctx context.Context, t *trace.Trace, s *scenarios.Scenario, names []str
 // chance, and otherwise by the figures of all jobs together.
 func (u *tuning) yardstick() (_ yardstick, err error) {
 	t, m := u.trace, u.scenario.Model
-	if !t.HasResponse && !(t.HasWait && t.HasService) {
+	if !t.HasResponse && (!t.HasWait || !t.HasService) {
 		return nil, fmt.Errorf("%s records no waits or responses to tune to; name one with --column response=COLUMN", t.Name)
 	}
 	if u.log, err = (replay.Feed{Trace: t}).Stretch(u.ctx, 0, calibrate.MaxJobs); err != nil {
