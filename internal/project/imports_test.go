@@ -108,6 +108,9 @@ func TestTheCoreIsPure(t *testing.T) {
 			if slices.ContainsFunc([]string{"os", "io/fs", "io/ioutil", "net", "log", "time", "syscall"}, func(p string) bool { return within(imported, p) }) {
 				t.Errorf("%s imports %s, but the core opens no file, prints nothing and reads no clock", name, imported)
 			}
+			if within(imported, module+"/internal") && imported != module+"/internal/portable" {
+				t.Errorf("%s imports %s, but of the helpers only portable is known to be pure", name, imported)
+			}
 		}
 		ast.Inspect(file, func(n ast.Node) bool {
 			if call, ok := n.(*ast.SelectorExpr); ok && strings.HasPrefix(call.Sel.Name, "Print") {

@@ -22,11 +22,6 @@ func Rows(t *network.Tally, method string, kind result.Kind) []result.Row {
 	return Of(t, method, kind).Rows()
 }
 
-// WaitCDF returns the share of the waits of a single tally up to each point.
-func WaitCDF(t *network.Tally, class, resource string, points []float64, method string, kind result.Kind) []result.Row {
-	return Of(t, method, kind).distribution(class, resource, waitCDF, points)
-}
-
 // Rows returns every metric: first at the system, then at each station and
 // pool, for all classes together and then for each that came there.
 func (s *Sample) Rows() []result.Row {
