@@ -157,6 +157,17 @@ func TestCalibrateSaysWhenItDoesNotPredict(t *testing.T) {
 	require.Contains(t, table.Notes[0], "holds jobs back while servers are free")
 }
 
+func TestCalibrateBlamesACoarseClock(t *testing.T) {
+	random, now, log := rand.New(rand.NewPCG(1, 2)), 0.0, "arrival,service\n"
+	for range 2000 {
+		now += random.ExpFloat64() / 10
+		log += fmt.Sprintf("%.0f,%.4f\n", math.Floor(now), 0.03*random.ExpFloat64())
+	}
+	table, text := calibrated(t, log, study.CalibrateInput{})
+	require.Contains(t, text, "arrivals are Poisson")
+	require.Contains(t, table.Notes[0], "clock is so coarse")
+}
+
 func TestFitRecoversTheHybridFromItsBursts(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 9))
 	log, now := "arrival,cpu,transfers\n", 0.0

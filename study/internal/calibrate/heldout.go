@@ -9,6 +9,7 @@ import (
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study/internal/replay"
 	"github.com/lindley-sim/lindley/study/internal/tabulate"
+	"github.com/lindley-sim/lindley/trace"
 )
 
 // A trial sets a model against jobs that it has not seen.
@@ -158,6 +159,16 @@ func (t *trial) throughput(recorded bool) float64 {
 	return done / (until - from)
 }
 
+// tied returns the share of the jobs that arrive at the same instant as the one before.
+func tied(jobs []trace.Record) (share float64) {
+	for i, job := range jobs[1:] {
+		if job.Arrival == jobs[i].Arrival {
+			share += 1 / float64(len(jobs))
+		}
+	}
+	return share
+}
+
 // causes holds each part of the model to account: the queue by a replay, the
 // load by the two halves, and the order of the jobs if both are cleared.
 func (t *trial) causes() (causes []string) {
@@ -181,6 +192,8 @@ func (t *trial) causes() (causes []string) {
 		return causes
 	case recorded == 0:
 		return []string{"no held-out job waited, so the system may have more servers than the log shows; give their number with --servers"}
+	case t.truth.Method != replay.Recorded && t.model.batch == nil && tied(t.held.Jobs) > fair:
+		return []string{"the log's clock is so coarse that jobs seem to come at once, which lengthens the replayed waits; the model spreads them out, and may be the better guide"}
 	case t.model.closed():
 		return []string{"fewer jobs arrive when many are present, but not as from users who think; a full queue may turn them away, which a capacity in the scenario models"}
 	case len(t.rows) > 2 && t.rows[2].Value.Float() < recorded:
