@@ -31,9 +31,10 @@ func (c *counters) carry(i int, n int64) {
 
 // addAll adds the counters of other in [from, to) to those from at on.
 func (c *counters) addAll(at int, other *counters, from, to int) {
-	into := c.low[at:][:to-from]
-	for i, n := range other.low[from:to] {
-		if into[i] += n; into[i] < n {
+	into, more := c.low[at:][:to-from], other.low[from:to]
+	for i := 0; i < len(more); i++ {
+		i += addSmall(into[i:], more[i:])
+		if into[i] += more[i]; into[i] < more[i] {
 			c.carry(at+i, wrap)
 		}
 	}
@@ -42,6 +43,25 @@ func (c *counters) addAll(at int, other *counters, from, to int) {
 			c.carry(at+i, n)
 		}
 	}
+}
+
+// addSmall adds counters four at a time, up to the first that might carry. It
+// leaves at least one, and returns how many it has added.
+func addSmall(into, more []uint16) (n int) {
+	for ; n+4 < len(more); n += 4 {
+		four := (*[4]uint16)(into[n : n+4])
+		a, b := pack(four), pack((*[4]uint16)(more[n:n+4]))
+		if (a|b)&0x8000_8000_8000_8000 != 0 {
+			break
+		}
+		a += b
+		four[0], four[1], four[2], four[3] = uint16(a), uint16(a>>16), uint16(a>>32), uint16(a>>48)
+	}
+	return n
+}
+
+func pack(c *[4]uint16) uint64 {
+	return uint64(c[0]) | uint64(c[1])<<16 | uint64(c[2])<<32 | uint64(c[3])<<48
 }
 
 // sum returns the total of the counters in [from, to).

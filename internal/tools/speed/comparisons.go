@@ -16,6 +16,7 @@ func (b *bench) comparisons() []comparison {
 	besideW2 := func(settings ...string) func() float64 {
 		return func() float64 { return b.visitCost(w2, w2Jobs, settings...) / b.visitCost(w2, w2Jobs) }
 	}
+	large := func(model string) float64 { return b.visitCost(model, 3*w2Jobs) / b.visitCost(w2, w2Jobs) }
 	return []comparison{
 		{"W1", faster, "3 or more", func() float64 { return b.baselineCost("w1", b.count(4e6)) / b.visitCost(w1, 12e6) }},
 		{"W2", faster, "3 or more", func() float64 { return b.baselineCost("w2", b.count(2e5)) / b.visitCost(w2, w2Jobs) }},
@@ -27,7 +28,8 @@ func (b *bench) comparisons() []comparison {
 		{"Preemptive urgency", dearer, "2 or less", b.twoClasses("urgency_preemptive")},
 		{"4 servers a station", dearer, "2 or less", besideW2("servers=4", "slots=12")},
 		{"100,000 terminals", dearer, "3 or less", besideW2("users=100000", "think=30000")},
-		{"1,000 stations", dearer, "3 or less", func() float64 { return b.visitCost(b.manyStations(), 3*w2Jobs) / b.visitCost(w2, w2Jobs) }},
+		{"1,000 stations, few of them busy", dearer, "3 or less", func() float64 { return large("models/disks.yaml") }},
+		{"1,000 stations, 700 of them busy", dearer, "3 or less", func() float64 { return large(b.manyStations()) }},
 		{"Replay of a CSV file", "speed over only reading it with encoding/csv", "1.5 or more", func() float64 {
 			trace := b.oneQueueTrace()
 			return b.run(1, "yardstick", "csv", trace).cpu / b.run(1, "lindley", "replay", trace, "--format", "json").cpu
