@@ -296,3 +296,11 @@ func TestARunThatTakesNoTimeIsALoop(t *testing.T) {
 	_, err := study.Run(t.Context(), s, study.Options{Jobs: 500})
 	require.ErrorContains(t, err, "a loop that takes no time")
 }
+
+func TestARunThatLosesEveryJobEnds(t *testing.T) {
+	s := mustParse(t, "version: 1\npools: {p: {size: 1, admission: loss}}\n"+
+		"classes: {a: {arrivals: {rate: 1}, steps: [{hold: p, units: 2, steps: [{delay: 1}]}]}}")
+	table := mustRun(t, s, study.Options{Jobs: 50, Replications: 2})
+	require.Contains(t, table.Warnings[0], "no job completed")
+	require.Equal(t, result.Of(1), mustFind(t, table, "all", "system", "loss_ratio").Value)
+}

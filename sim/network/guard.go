@@ -13,6 +13,8 @@ const (
 	maxTimelessEvents = 20_000_000
 	// Events without a completion, while waiting for a number of them.
 	maxFruitlessEvents = 300_000_000
+	// Jobs lost before any has completed, likewise.
+	maxAllLost = 200_000
 	// Jobs waiting beyond those of terminals. A trace is finite, so it may queue more.
 	maxWaiting       = 200_000
 	maxTracedWaiting = 5_000_000
@@ -90,6 +92,8 @@ func (r *Run) inspect() {
 	switch {
 	case g.timeless > maxTimelessEvents+10*(g.terminals+r.system.present):
 		r.fail(errTimelessLoop(r.busiestClass(), r.Now()))
+	case r.completed == 0 && r.target > 0 && r.feed.source == nil && r.arrived-int64(r.system.present) > maxAllLost:
+		r.ended, r.stop = true, true
 	case g.fruitless > maxFruitlessEvents:
 		r.fail(fmt.Errorf("no job has completed in the last %d million events, up to time %.6g; "+
 			"see that jobs can finish, or run for a duration instead of a number of jobs", maxFruitlessEvents/1_000_000, r.Now()))

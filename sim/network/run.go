@@ -122,7 +122,8 @@ func (r *Run) Now() float64 { return r.origin + r.clock.Now() }
 func (r *Run) Completed() int64 { return r.completed }
 
 // Ended reports whether the run can go no further: every job of the source has
-// left, or a terminal has found none to submit, or nothing more will ever happen.
+// left, or a terminal has found none to submit, or nothing more will ever happen,
+// or it is to complete a number of jobs and has only ever lost them.
 func (r *Run) Ended() bool { return r.ended }
 
 // A stream is a random stream and the state that it began in.
