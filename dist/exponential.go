@@ -9,14 +9,11 @@ type Exponential struct{ Mean float64 }
 func (d Exponential) Sample(s *Stream) float64 { return float64(d.Mean * s.exponential()) }
 
 func (d Exponential) fill(s *Stream, block []float64) {
-	for i := range block {
-		u := s.pcg.Uint64()
-		layer := u & (layers - 1)
-		x := float64(int64(u>>11)) * layerStep[layer]
-		if x >= layerWidth[layer+1] {
-			x = s.exponentialEdge(layer, x)
+	for i := 0; i < len(block); i++ {
+		n, layer, x := exponentialsWithin(s, block[i:], d.Mean)
+		if i += n; i < len(block) {
+			block[i] = d.Mean * s.exponentialEdge(layer, x)
 		}
-		block[i] = d.Mean * x
 	}
 }
 

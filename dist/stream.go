@@ -10,8 +10,8 @@ import (
 // A Stream is a sequence of random numbers from a 128-bit PCG generator. It is
 // also a source for math/rand/v2.
 type Stream struct {
-	pcg     rand.PCGSource
-	weibull weibullForm // the last one used, since it takes a search to find
+	pcg     rand.PCGSource // first, for ziggurat_amd64.s
+	weibull weibullForm    // the last one used, since it takes a search to find
 }
 
 // NewStream returns the stream that a seed, a replication and a name stand

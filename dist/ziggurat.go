@@ -40,6 +40,20 @@ func (s *Stream) exponential() float64 {
 	return x
 }
 
+// portableExponentials fills a block up to the first point that needs
+// exponentialEdge. It returns how many it has filled and, unless that is all, the point.
+func portableExponentials(s *Stream, block []float64, mean float64) (n int, layer uint64, x float64) {
+	for n = range block {
+		u := s.pcg.Uint64()
+		layer = u & (layers - 1)
+		if x = float64(int64(u>>11)) * layerStep[layer]; x >= layerWidth[layer+1] {
+			return n, layer, x
+		}
+		block[n] = mean * x
+	}
+	return len(block), 0, 0
+}
+
 // exponentialEdge settles a point that the curve may pass below.
 func (s *Stream) exponentialEdge(layer uint64, x float64) float64 {
 	if layer == 0 {

@@ -16,6 +16,7 @@ type keyed struct {
 
 func (q *keyed) Add(j *serve.Job)       { q.waiting.Push(j, q.key(j)) }
 func (q *keyed) Remove(j *serve.Job)    { q.waiting.Remove(j) }
+func (q *keyed) Pass(*serve.Job)        {}
 func (q *keyed) Pop(float64) *serve.Job { return q.waiting.Pop() }
 
 // preemptive lets a waiting job interrupt one with a strictly greater key. The

@@ -99,6 +99,8 @@ func (q *urgency) Pop(now float64) *serve.Job {
 	return q.take(j, now)
 }
 
+func (q *urgency) Pass(j *serve.Job) { j.Late = j.Since >= due(j) }
+
 func (q *urgency) take(j *serve.Job, now float64) *serve.Job {
 	q.Remove(j)
 	j.Late = j.Late || now >= due(j)

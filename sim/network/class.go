@@ -99,12 +99,6 @@ func (r *Run) submit(c *class) {
 	}
 }
 
-// nextArrival brings in a job of an open class, and plans the one after it.
-func (r *Run) nextArrival(c *class) {
-	r.schedule(c.gap.next(nil), arrival.of(c.index))
-	r.generate(c)
-}
-
 func (c *class) thinkTime() float64 {
 	if c.gap == nil {
 		return 0

@@ -112,8 +112,8 @@ func (r *Run) rerank(j *job, priority bool) {
 	case !priority:
 	case st != nil && st.byPriority:
 		if !j.running {
-			st.queue.Remove(&j.Job)
-			st.queue.Add(&j.Job)
+			st.dequeue(j)
+			st.enqueue(j)
 		}
 		r.reconsider(st)
 	case j.asking() && j.at.pool.ranked:

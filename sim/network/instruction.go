@@ -66,7 +66,7 @@ func (r *Run) advance(j *job, in *instruction) {
 	case opUse:
 		r.visit(j, in, in.amount.next(j))
 	case opFinish:
-		r.finish(j)
+		r.leave(j, false)
 	default:
 		r.interpret(j, in)
 	}
@@ -87,7 +87,7 @@ func (r *Run) interpret(j *job, in *instruction) {
 func (r *Run) execute(j *job, in *instruction) *instruction {
 	switch in.op {
 	case opFinish:
-		r.finish(j)
+		r.leave(j, false)
 		return nil
 	case opDelay:
 		r.delay(j, in.amount.next(j))

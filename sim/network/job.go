@@ -75,8 +75,7 @@ func (r *Run) arrive(j *job) {
 	j.born, j.start, j.number = now, inf, r.arrived
 	j.wait, j.service, j.delay = 0, 0, 0
 	r.arrived++
-	r.system.see(now)
-	r.system.enter()
+	r.system.enter(now)
 }
 
 // addJobs makes a batch of idle jobs, side by side in memory.
@@ -94,22 +93,18 @@ func (r *Run) addJobs() {
 	}
 }
 
-// finish sees off a job that has done its last step.
-func (r *Run) finish(j *job) {
+// account enters a finished job in the system's figures.
+func (r *Run) account(j *job) {
+	c, response := r.system.cell(j.origin), j.wait+j.service+j.delay
 	if !j.class.oneVisit {
-		r.system.cell(j.origin).complete(j.wait, j.service, j.wait+j.service+j.delay)
+		c.complete(note{j.wait, j.service, response})
 	}
 	if j.judged {
-		now := r.Now()
-		r.system.cell(j.origin).judge(exceeds(j.wait, j.Urgency, now) || exceeds(j.wait+j.service+j.delay, j.deadline, now))
+		c.judge(exceeds(j.wait, j.Urgency, r.Now()) || exceeds(response, j.deadline, r.Now()))
 	}
-	if r.completed++; r.completed == r.target {
-		r.stop = true
-	}
-	r.leave(j, false)
 }
 
-// lose sees off a job that has been turned away, and frees what it holds.
+// lose ends a job that has been turned away, and frees what it holds.
 func (r *Run) lose(j *job) {
 	now := r.clock.Now()
 	for len(j.holds) > 0 {
@@ -126,8 +121,17 @@ func (r *Run) lose(j *job) {
 	r.leave(j, true)
 }
 
+// leave sees off a job that has done its last step, or is lost.
 func (r *Run) leave(j *job, lost bool) {
 	r.system.leave(r.clock.Now())
+	if !lost {
+		if r.completed++; r.completed == r.target {
+			r.stop = true
+		}
+		if j.judged || !j.class.oneVisit {
+			r.account(j)
+		}
+	}
 	if r.observe != nil {
 		r.report(j, lost)
 	}

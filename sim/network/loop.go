@@ -37,9 +37,11 @@ const (
 // loop is the event loop. It returns now and then to let the guard look.
 func (r *Run) loop() {
 	for ; r.untilLook > 0 && !r.stop; r.untilLook-- {
-		if r.undecided > 0 && r.instantIsOver() {
-			r.decide()
-			continue
+		if r.undecided > 0 {
+			if r.instantIsOver() {
+				r.decide()
+				continue
+			}
 		}
 		e, ok := r.clock.Next()
 		switch {
@@ -48,17 +50,23 @@ func (r *Run) loop() {
 		case e.kind() == serviceEnd:
 			r.endService(r.jobs[e.index()])
 		case e.kind() == arrival:
-			r.nextArrival(r.classes[e.index()])
+			c := r.classes[e.index()]
+			r.schedule(c.gap.next(nil), e)
+			r.generate(c)
+		case e.kind() == queuedEnd:
+			r.endQueued(r.jobs[e.index()])
+		case e.kind() == recordArrival:
+			r.bringIn(nil)
+			r.expectRecord()
 		default:
 			r.dispatch(e)
 		}
 	}
 }
 
+// dispatch deals with the rarer kinds of event.
 func (r *Run) dispatch(e event) {
 	switch e.kind() {
-	case arrival:
-		r.nextArrival(r.classes[e.index()])
 	case submit:
 		r.submit(r.classes[e.index()])
 	case resubmit:
@@ -79,13 +87,6 @@ func (r *Run) dispatch(e event) {
 		r.expire(r.jobs[e.index()])
 	case inPosition:
 		r.transfer(r.jobs[e.index()])
-	case recordArrival:
-		r.bringIn(nil)
-		r.expectRecord()
-	case serviceEnd:
-		r.endService(r.jobs[e.index()])
-	case queuedEnd:
-		r.endQueued(r.jobs[e.index()])
 	case shareEnd:
 		r.endShare(r.stations[e.index()])
 	case sliceEnd:
@@ -116,20 +117,28 @@ func (r *Run) instantIsOver() bool { return r.clock.Peek() > r.clock.Now() }
 // from. A job gives up only if it has not been chosen.
 func (r *Run) decide() {
 	r.undecided--
-	switch {
-	case r.undecidedStations.Len() > r.undecided: // there is nothing else
-		r.choose(r.undecidedStations.Pop())
+	switch stations := len(r.undecidedStations) - r.decidedStations; {
+	case stations > r.undecided: // there is nothing else
+		r.choose(r.nextUndecided())
 	case r.undecidedFollowers.Len() > 0:
 		r.undecidedFollowers.Pop().update(r)
 	case r.undecidedPools.Len() > 0:
 		r.admit(r.undecidedPools.Pop())
 	case r.undecidedGates.Len() > 0:
 		r.undecidedGates.Pop().letOne(r)
-	case r.undecidedStations.Len() > 0:
-		r.choose(r.undecidedStations.Pop())
+	case stations > 0:
+		r.choose(r.nextUndecided())
 	default:
 		r.quit(r.quitters.Pop())
 	}
+}
+
+func (r *Run) nextUndecided() *station {
+	st := r.stations[r.undecidedStations[r.decidedStations]]
+	if r.decidedStations++; r.decidedStations == len(r.undecidedStations) {
+		r.undecidedStations, r.decidedStations = r.undecidedStations[:0], 0
+	}
+	return st
 }
 
 // schedule plans the coming of a job.

@@ -38,7 +38,7 @@ type level struct {
 type cell struct {
 	// Finished jobs are entered a block at a time: in one tight loop the sums
 	// stay in registers, and the divisions and cache misses overlap.
-	noted int
+	noted uint
 	notes [block]note
 
 	Totals
@@ -62,16 +62,15 @@ func (m *meter) cell(class int32) *cell {
 
 func (m *meter) elapse(now float64) *level {
 	l := &m.levels[m.present]
-	l.time += now - m.changed
-	m.changed = now
+	l.time, m.changed = l.time+(now-m.changed), now
 	return l
 }
 
-// see notes an arrival, whether or not it is then let in.
+// see notes an arrival that is turned away.
 func (m *meter) see(now float64) { m.elapse(now).seen++ }
 
-// enter lets in the arrival just seen.
-func (m *meter) enter() {
+func (m *meter) enter(now float64) {
+	m.elapse(now).seen++
 	if m.present++; m.present == len(m.levels) {
 		m.levels = append(m.levels, level{})
 	}
@@ -83,8 +82,8 @@ func (m *meter) leave(now float64) {
 }
 
 // complete enters a finished job or visit.
-func (c *cell) complete(wait, service, response float64) {
-	c.notes[c.noted&(block-1)] = note{wait, service, response}
+func (c *cell) complete(n note) {
+	c.notes[c.noted%block] = n
 	if c.noted++; c.noted == block {
 		c.flush()
 	}

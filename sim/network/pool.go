@@ -158,8 +158,7 @@ func (r *Run) acquire(j *job, in *instruction) *instruction {
 // request puts j in the queue for a stock.
 func (r *Run) request(j *job, in *instruction, s *stock, units float64) *holding {
 	p, now := s.of, r.clock.Now()
-	p.see(now)
-	p.enter()
+	p.enter(now)
 	p.order++
 	s.waiting++
 	r.touch(&p.watched)
@@ -233,7 +232,7 @@ func (r *Run) grant(h *holding) {
 func (r *Run) release(j *job) {
 	h, now := r.giveBack(j), r.clock.Now()
 	held := now - h.Since
-	h.cell.complete(h.Waited, held, h.Waited+held)
+	h.cell.complete(note{h.Waited, held, h.Waited + held})
 	h.cell.Busy += float64((h.Units - 1) * held)
 	if j.Urgency < inf {
 		h.cell.judge(exceeds(h.Waited, j.Urgency, r.Now()))

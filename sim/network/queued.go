@@ -15,6 +15,8 @@ type queued struct {
 	queue      serve.Queue
 	preemptor  serve.Preemptor // the same, if it is one
 	slicer     serve.Slicer
+	bypass     serve.Bypass
+	lone       *job // has come at this instant to a free server, and is not in the queue unless another joins it
 	running    []*serve.Job
 	undecided  bool
 	byPriority bool
@@ -29,11 +31,32 @@ func (q *queued) setQueue(queue serve.Queue, rule discipline.Rule) {
 	q.byPriority = strings.HasPrefix(rule.Name, "priority")
 }
 
+// enqueue makes j, which is present, one of those to choose from.
+func (st *station) enqueue(j *job) {
+	if st.bypass != nil && st.present == len(st.running)+1 && st.present <= st.servers {
+		st.lone = j
+		return
+	}
+	if st.lone != nil {
+		st.queue.Add(&st.lone.Job)
+		st.lone = nil
+	}
+	st.queue.Add(&j.Job)
+}
+
+func (st *station) dequeue(j *job) {
+	if st.lone == j {
+		st.lone = nil
+	} else {
+		st.queue.Remove(&j.Job)
+	}
+}
+
 // reconsider has a station choose at the end of this instant.
 func (r *Run) reconsider(st *station) {
 	if !st.undecided {
 		st.undecided = true
-		r.undecidedStations.Push(st)
+		r.undecidedStations = append(r.undecidedStations, st.index)
 		r.undecided++
 	}
 }
@@ -42,8 +65,13 @@ func (r *Run) reconsider(st *station) {
 func (r *Run) choose(st *station) {
 	now := r.clock.Now()
 	st.undecided = false
+	if j := st.lone; j != nil {
+		st.lone = nil
+		st.bypass.Pass(&j.Job)
+		r.resume(st, j)
+	}
 	for len(st.running) < min(st.servers, st.present) {
-		r.resume(st, st.queue.Pop(now))
+		r.resume(st, r.jobs[st.queue.Pop(now).ID])
 	}
 	if st.preemptor != nil && (st.present > len(st.running) || st.wake < inf) {
 		r.preempt(st, now)
@@ -58,7 +86,7 @@ func (r *Run) preempt(st *station, now float64) {
 		}
 		for in, out := st.preemptor.Displace(st.running, now); in != nil; in, out = st.preemptor.Displace(st.running, now) {
 			r.interrupt(st, r.jobs[out.ID])
-			r.resume(st, in)
+			r.resume(st, r.jobs[in.ID])
 		}
 		wake = st.preemptor.Wake(st.running, now)
 	}
@@ -69,12 +97,12 @@ func (r *Run) preempt(st *station, now float64) {
 }
 
 // resume gives a server to a job that the queue has let go.
-func (r *Run) resume(st *station, v *serve.Job) {
-	now, j := r.clock.Now(), r.jobs[v.ID]
+func (r *Run) resume(st *station, j *job) {
+	now := r.clock.Now()
 	waited := now - j.Since
 	j.Waited, j.Since, j.running = j.Waited+waited, now, true
 	j.start = earlier(j.start, now)
-	st.running = append(st.running, v)
+	st.running = append(st.running, &j.Job)
 	if j.impatient {
 		r.relent(j)
 	}
@@ -144,7 +172,9 @@ func (st *station) credit(j *job, time, now float64) {
 // vacate takes j off its server.
 func (st *station) vacate(j *job) {
 	last := len(st.running) - 1
-	st.running[slices.Index(st.running, &j.Job)] = st.running[last]
+	if other := st.running[last]; other != &j.Job {
+		st.running[slices.Index(st.running, &j.Job)] = other
+	}
 	st.running = st.running[:last]
 	j.running, j.setup = false, 0
 }
@@ -189,5 +219,6 @@ func (r *Run) leaveQueued(st *station, j *job, wait, service float64) {
 		r.reconsider(st)
 	}
 	r.touch(&st.watched)
-	r.depart(st, j, wait, service)
+	r.enter(st, j, wait, service, wait+service)
+	r.advance(j, j.next)
 }

@@ -56,10 +56,9 @@ func (in *instruction) redraw(j *job) *instruction {
 		r.accumulate(j)
 		return r.targets[r.search(0, r.stream.Float64())]
 	}
-	draws := &r.shares[0].run.scratchDraws
-	dist.Fill(unitUniform, r.stream, draws[:])
 	guide, scale := r.guide, float64(len(r.guide))
-	for i, u := range draws {
+	for i := range r.picks {
+		u := r.stream.Float64()
 		r.picks[i] = r.targets[r.search(guide[int(u*scale)], u)]
 	}
 	if r.taken = 0; in.next == nil {
@@ -67,8 +66,6 @@ func (in *instruction) redraw(j *job) *instruction {
 	}
 	return in.route(j)
 }
-
-var unitUniform dist.Distribution = dist.Uniform{Max: 1}
 
 func (r *router) search(from int32, u float64) int32 {
 	for u >= r.ends[from] {

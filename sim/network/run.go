@@ -42,11 +42,11 @@ type Run struct {
 	classes  []*class
 	jobs     []*job // by ID, present or idle
 
-	undecidedStations serve.Line[*station]
+	undecidedStations []int32 // in order, from decidedStations on
+	decidedStations   int
 	undecidedPools    serve.Line[*stock]
 	holdings          []*holding // by ID
 	idleHoldings      []*holding
-	scratchDraws      [block]float64
 	scratchJobs       []*job
 	scratchTraits     [traits]float64
 

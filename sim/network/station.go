@@ -55,7 +55,9 @@ func (c *compiler) addStation(s *Station) {
 	case serve.Queue:
 		st.mode = byQueue
 		st.setQueue(d, s.Discipline)
-		st.plain = st.slicer == nil && s.Device == nil && !s.varies()
+		if st.plain = st.slicer == nil && s.Device == nil && !s.varies(); st.plain {
+			st.bypass, _ = d.(serve.Bypass)
+		}
 	case serve.Sharer:
 		st.mode, st.sharer = bySharing, d
 		if s.Discipline.Name == "fluid_priority" {
@@ -74,13 +76,12 @@ func (st *station) busy() int    { return min(st.present, st.servers) }
 func (r *Run) visit(j *job, in *instruction, work float64) {
 	st, now := in.station, r.clock.Now()
 	j.at, j.next, j.station = in, in.next, st
-	st.see(now)
 	j.cell = st.cell(j.label)
 	if st.present >= st.capacity {
 		r.turnAway(j)
 		return
 	}
-	st.enter()
+	st.enter(now)
 	if j.Since = now; st.mode != inOrder {
 		r.join(st, j, work)
 		return
@@ -97,6 +98,7 @@ func (r *Run) visit(j *job, in *instruction, work float64) {
 }
 
 func (r *Run) turnAway(j *job) {
+	j.station.see(r.clock.Now())
 	j.cell.lose(spent{})
 	r.clock.Cancel(j.alarm)
 	r.relent(j)
@@ -110,7 +112,7 @@ func (r *Run) join(st *station, j *job, work float64) {
 	j.running, j.sliced, j.Deadline = false, false, j.born+j.deadline
 	r.touch(&st.watched)
 	if st.mode == byQueue {
-		st.queue.Add(&j.Job)
+		st.enqueue(j)
 		r.reconsider(st)
 	} else {
 		r.share(st, j)
@@ -133,25 +135,19 @@ func (r *Run) endService(j *job) {
 		st.head = next.behind
 		r.serveWhole(next)
 	}
-	r.depart(st, j, j.Waited, j.piece)
-}
-
-// depart enters a finished visit, and sends the job on.
-func (r *Run) depart(st *station, j *job, wait, service float64) {
-	r.enter(st, j, wait, service, wait+service)
+	r.enter(st, j, j.Waited, j.piece, j.Waited+j.piece)
 	r.advance(j, j.next)
 }
 
 // enter takes j off the books of a station, after a visit or a part of one.
 func (r *Run) enter(st *station, j *job, wait, service, response float64) {
-	now := r.clock.Now()
-	st.leave(now)
-	j.cell.complete(wait, service, response)
+	st.leave(r.clock.Now())
+	j.wait += wait
+	j.service += service
 	if j.judged && j.Urgency < inf {
 		j.cell.judge(exceeds(wait, j.Urgency, r.Now()))
 	}
-	j.wait += wait
-	j.service += service
+	j.cell.complete(note{wait, service, response})
 }
 
 // withdraw takes an unfinished job from its discipline, up to date.
@@ -169,7 +165,7 @@ func (r *Run) withdraw(st *station, j *job) {
 		st.vacate(j)
 		r.reconsider(st)
 	default:
-		st.queue.Remove(&j.Job)
+		st.dequeue(j)
 		j.Waited += now - j.Since
 		r.reconsider(st)
 	}

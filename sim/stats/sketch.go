@@ -64,17 +64,13 @@ func (s *Sketch) addWithin(values []float64) int {
 	bins, base, floor, most, sum := s.bins.low, s.base, max(s.least, 1<<keyShift)-1, s.most, 0.0
 	for n, x := range values {
 		b := math.Float64bits(x)
-		if b-1 < floor || b > most {
-			s.sum += sum
-			return n
-		}
 		i := int(b>>keyShift) - base // negative for a zero
-		bin := &bins[i&^(i>>63)]
-		if *bin == wrap-1 {
+		i -= i & (i >> 63)
+		if b-1 < floor || b > most || bins[i] == wrap-1 {
 			s.sum += sum
 			return n
 		}
-		*bin++
+		bins[i]++
 		sum += x
 	}
 	s.sum += sum

@@ -66,6 +66,13 @@ type Preemptor interface {
 	Wake(running []*Job, now float64) float64
 }
 
+// A Bypass is a Queue that need not hold a job which is served at once, with no other to choose from.
+type Bypass interface {
+	Queue
+	// Pass stands for Add and Pop of such a job.
+	Pass(j *Job)
+}
+
 // A Slicer is a Queue that limits how long a job keeps its server.
 type Slicer interface {
 	Queue
