@@ -210,8 +210,11 @@ func TestQuickPathAgreesWithTheGeneralOne(t *testing.T) {
 	names := []string{"service", "duration_ms", "start", "end", "wait", "response", "class", "id", "size", "deadline", "other"}
 	rapid.Check(t, func(t *rapid.T) {
 		header := rapid.Permutation(append(rapid.SliceOfDistinct(rapid.SampledFrom(names), rapid.ID).Draw(t, "names"), "arrival")).Draw(t, "header")
-		lineEnd := rapid.SampledFrom([]string{"\n", "\r\n"}).Draw(t, "line end")
-		text := strings.Join(header, ",") + lineEnd
+		lineEnd, text := rapid.SampledFrom([]string{"\n", "\r\n"}).Draw(t, "line end"), ""
+		if rapid.Bool().Draw(t, "bare") { // enough plain rows for every column to be taken for numbers
+			header, text = []string{"service", "arrival", "wait"}, strings.Repeat("0.25,12345678.123456789,3"+lineEnd, 1000)
+		}
+		text = strings.Join(header, ",") + lineEnd + text
 		for _, row := range rapid.SliceOfN(rapid.SliceOfN(number, len(header), len(header)), 3, 30).Draw(t, "rows") {
 			text += strings.Join(row, ",") + lineEnd
 		}

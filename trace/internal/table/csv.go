@@ -81,12 +81,14 @@ type csvParser struct {
 	splitter
 	header *header
 	steps  []step // nil if every line takes the general path
+	bare   bool
 	// Where the quick path found the class of a line.
 	classFrom, classTo int
 }
 
 func newCSVParser(p *plan, f *input.File, h *header) *csvParser {
-	return &csvParser{builder: newBuilder(p, f), splitter: splitter{separator: h.separator}, header: h, steps: p.quickSteps(h.separator)}
+	steps := p.quickSteps(h.separator)
+	return &csvParser{builder: newBuilder(p, f), splitter: splitter{separator: h.separator}, header: h, steps: steps, bare: p.isBare(steps)}
 }
 
 func (p *csvParser) parse(c *chunk) error {

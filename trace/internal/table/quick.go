@@ -55,27 +55,58 @@ func (p *plan) quickSteps(separator byte) []step {
 // how many lines it read.
 func (p *csvParser) quick(text []byte, at int, line int64) (stop int, lines int64) {
 	padded, batch := text[:len(text)+value.Padding], p.batch
-	slots, width, finished := p.slots, p.layout.Width, p.direct && !p.layout.Class
-	for ; at < len(text); lines++ {
-		if cap(batch.Numbers)-len(batch.Numbers) < slots {
-			batch.Numbers = slices.Grow(batch.Numbers, slots)
+	for bare := p.bare; at < len(text); lines++ {
+		if cap(batch.Numbers)-len(batch.Numbers) < 2*p.slots {
+			batch.Numbers = slices.Grow(batch.Numbers, 2*p.slots)
 		}
-		row := batch.Numbers[len(batch.Numbers) : len(batch.Numbers)+slots]
+		room := batch.Numbers[len(batch.Numbers):cap(batch.Numbers)]
+		if bare {
+			next, n := bareLines(padded, at, p.steps, room[:len(room)-p.slots], p.layout.Width)
+			batch.Numbers, room, bare = batch.Numbers[:len(batch.Numbers)+n], room[n:], n > 0
+			if at, lines = next, lines+int64(n/p.layout.Width); at == len(text) {
+				break
+			}
+		}
+		row := room[:p.slots]
 		if !p.direct {
 			fillMissing(row)
 		}
 		next := p.scanLine(padded, at, row)
-		if next < 0 {
-			break
-		}
-		if finished {
-			batch.Numbers = batch.Numbers[:len(batch.Numbers)+width]
-		} else if !p.finishRow(padded, row, line+lines) {
+		if next < 0 || !p.finishRow(padded, row, line+lines) {
 			break
 		}
 		at = next
 	}
 	return at, lines
+}
+
+// isBare reports whether every cell of a line goes into its row as it stands, and nothing else does.
+func (p *plan) isBare(steps []step) bool {
+	return p.direct && !p.layout.Class && !slices.ContainsFunc(steps, func(st step) bool { return !st.scanned || !st.simple })
+}
+
+// bareLines fills rows from the lines of a bare table, for as long as they hold
+// only decimals. It returns where it stopped and how many numbers it filled.
+func bareLines(text []byte, at int, steps []step, rows []float64, width int) (stop, n int) {
+	for stop = at; stop+value.Padding < len(text) && n+width <= len(rows); stop, n = at, n+width {
+		for i := range steps {
+			cell := (*[value.Padding]byte)(text[at : at+value.Padding])
+			d, length := value.Scan(cell)
+			st := &steps[i]
+			if length == 0 || cell[length%value.Padding] != st.end {
+				return stop, n
+			}
+			if at += int(length) + 1; !d.Short() {
+				st.store(rows[n:], d.Exact())
+				continue
+			}
+			x := d.Float()
+			if rows[n+st.slot] = x; st.instant {
+				rows[n+st.slot+1] = d.Rest(x)
+			}
+		}
+	}
+	return stop, n
 }
 
 // finishRow works out the rest of a row, and adds it to the batch or counts it

@@ -27,9 +27,15 @@ type Decimal struct {
 }
 
 // Scan reads an unsigned decimal of up to 19 digits at the start of text, and
-// returns its length, which is 0 if there is none.
+// returns its length, which is 0 if there is none. Inlined, it would run out of registers.
+//
+//go:noinline
 func Scan(text *[Padding]byte) (d Decimal, length uint) {
-	for fraction := uint(0); length <= Padding-8; {
+	fraction := uint(0) // where it starts
+	if units := text[0] - '0'; text[1] == '.' && units <= 9 {
+		d.digits, length, fraction = uint64(units), 2, 2
+	}
+	for length <= Padding-8 {
 		word := binary.LittleEndian.Uint64(text[length:length+8]) ^ ('0' * eachByte)
 		others := ((word + 0x76*eachByte) | word) & (0x80 * eachByte)
 		if others == 0 {
