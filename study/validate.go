@@ -9,6 +9,7 @@ import (
 	"github.com/lindley-sim/lindley/scenarios"
 	"github.com/lindley-sim/lindley/sim/result"
 	"github.com/lindley-sim/lindley/study/internal/judge"
+	"github.com/lindley-sim/lindley/study/internal/replay"
 	"github.com/lindley-sim/lindley/study/internal/replicate"
 	"github.com/lindley-sim/lindley/study/internal/solve"
 	"github.com/lindley-sim/lindley/study/internal/sweep"
@@ -126,6 +127,7 @@ func validateTraced(ctx context.Context, s *scenarios.Scenario, options Options,
 		return nil, err
 	}
 	trial := judge.Trial{Others: table.Rows, Replications: options.plan(s).Replications, Expect: expect, Chance: chance}
+	trial.Unsure = slices.Contains(table.Notes, replay.NoIntervals)
 	rows, checks := trial.Judge()
 	table.Rows, table.Checks = distinct(append(table.Rows, rows...)), append(checks, table.Checks...)
 	return table, nil

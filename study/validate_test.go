@@ -143,3 +143,17 @@ classes: {user: {terminals: {count: 2, think: {dist: exp, mean: 1}}, steps: [{us
 		require.Equal(t, bounded, slices.ContainsFunc(table.Rows, func(row result.Row) bool { return row.Method == "measured-bounds" }), service)
 	}
 }
+
+func TestTinyRunsOfCorrectModelsDoNotFail(t *testing.T) {
+	load := func(name string) *scenarios.Scenario {
+		s, err := scenarios.Load(name, nil)
+		require.NoError(t, err)
+		return s
+	}
+	for s, seeds := range map[*scenarios.Scenario]uint64{mm1(0.9): 30, load("measured-mainframe"): 8} {
+		for seed := range seeds {
+			require.False(t, mustValidate(t, s, study.Options{Jobs: 30, Replications: 2, Seed: new(seed)}).Failed(), "%s, seed %d", s.Name, seed)
+		}
+	}
+	require.False(t, mustValidate(t, load("hybrid-batch-bursts"), study.Options{Replications: 1}).Failed())
+}

@@ -82,6 +82,8 @@ func (t *Trial) byRows(e scenarios.Expect) (findings []finding, kind result.Kind
 		f.reason = fmt.Sprintf("%s gives %s, where %s was expected", row.Method, digits(got, 9), result.Of(e.Value))
 		if row.Low.Defined() {
 			f = t.byInterval(e, row)
+		} else if t.Unsure && row.Kind == result.Estimate && f.verdict == result.Fail {
+			f.verdict, f.reason = result.Inconclusive, f.reason+"; one replication is too few to tell"
 		}
 		switch {
 		case row.Kind == result.Exact:

@@ -37,6 +37,7 @@ type Trial struct {
 	Expect         []scenarios.Expect
 	// Replications is what the intervals among Others come from. Below 2, they come from batches.
 	Replications int
+	Unsure       bool // their estimates are random, though they have no intervals
 	// Chance is this trial's share of [FalseAlarms].
 	Chance float64
 

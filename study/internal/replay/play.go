@@ -28,6 +28,9 @@ type take struct {
 	random    bool
 }
 
+// NoIntervals is the note of a replay whose figures are random by an unknown amount.
+const NoIntervals = "the model draws random numbers, and the trace is too short for intervals; --replications gives them"
+
 // play replays the trace: once, or as often as was asked if chance plays a part.
 func (p *playback) play(ctx context.Context) error {
 	p.sample = &tabulate.Sample{Method: Method, Kind: result.Estimate}
@@ -133,7 +136,7 @@ func (p *playback) addReplayed() {
 	case p.sample.Groups() > 1:
 		p.note("the model draws random numbers; intervals come from %d parts of the one replay, or from several with --replications", p.sample.Groups())
 	default:
-		p.note("the model draws random numbers, and the trace is too short for intervals; --replications gives them")
+		p.note(NoIntervals)
 	}
 	if p.closed {
 		p.note("throughput, utilization and the numbers present are measured until the first terminal finds no job left; the other figures cover every job")

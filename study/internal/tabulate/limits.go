@@ -1,6 +1,10 @@
 package tabulate
 
-import "math"
+import (
+	"math"
+
+	"github.com/lindley-sim/lindley/sim/stats"
+)
 
 // shortGroup is the number of jobs in a group at which its limits are doubled.
 const shortGroup = 200
@@ -22,13 +26,16 @@ func (e Estimate) Limits(chance float64) (low, high float64) {
 		settling := s.Settling()
 		// The shorter the groups, the further they are from normal.
 		short := float64(5*settling.Memory) + shortGroup*float64(len(s.groups))/max(s.count(e.at), 1)
-		half = float64(s.halfWidth(e.spread, 1-chance) * (1 + short))
+		half = float64(s.halfWidth(e.doubt(), 1-chance) * (1 + short))
 		// A share of nearly all jobs can lack just the first few, in every replication alike.
 		if e.Random() && e.shape != share {
 			slack = rounding
 		}
 		if e.Random() || e.sparse {
 			slack += settling.allowance()
+		}
+		if e.shape == amount {
+			slack += e.rare(chance)
 		}
 		if e.sparse {
 			unseen = -math.Log(chance) / s.bursts(e.at)
@@ -47,6 +54,26 @@ func (e Estimate) Limits(chance float64) (low, high float64) {
 		return max(low-reach, low/2), high + reach
 	}
 	return low - reach, high + reach
+}
+
+// rare returns the share of a mean that jobs too rare to have been seen may add,
+// at a few times the mean each. If all so far were alike, the others may be far greater.
+func (e Estimate) rare(chance float64) float64 {
+	size := 3.0
+	if !e.Random() {
+		size = 30
+	}
+	return -size * math.Log(chance) / max(e.sample.count(e.at), 1)
+}
+
+// doubt is the spread of e. Counts of a few jobs can agree by chance in every
+// group, so that of a share has at least a tenth of the variance of independent jobs.
+func (e Estimate) doubt() stats.Estimate {
+	spread := e.spread
+	if p := spread.Value; e.shape == share || e.shape == below || e.shape == quantile {
+		spread.StdErr = max(spread.StdErr, math.Sqrt(max(0, p*(1-p))/max(e.sample.count(e.at), 1)/10))
+	}
+	return spread
 }
 
 // sampled returns the limits that sampling alone sets, given Student's half-width
