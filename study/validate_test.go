@@ -1,6 +1,7 @@
 package study_test
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -38,9 +39,7 @@ func requireDistinct(t *testing.T, rows []result.Row) {
 	seen := map[string]bool{}
 	for _, row := range rows {
 		key := row.Class + " " + row.Resource + " " + row.Metric + " " + row.Method + " " + string(row.Kind) + " " + row.At.String() + " " + row.From.String()
-		for _, name := range []string{"rate", "service", "servers", "users", "discipline", "load", "units"} {
-			key += " " + row.Params[name].String()
-		}
+		key += fmt.Sprint(row.Params)
 		require.False(t, seen[key], key)
 		seen[key] = true
 	}

@@ -69,9 +69,10 @@ func (e Estimate) rare(chance float64) float64 {
 // doubt is the spread of e. Counts of a few jobs can agree by chance in every
 // group, so that of a share has at least a tenth of the variance of independent jobs.
 func (e Estimate) doubt() stats.Estimate {
-	spread := e.spread
-	if p := spread.Value; e.shape == share || e.shape == below || e.shape == quantile {
-		spread.StdErr = max(spread.StdErr, math.Sqrt(max(0, p*(1-p))/max(e.sample.count(e.at), 1)/10))
+	spread, jobs := e.spread, e.sample.count(e.at)
+	variance := float64(spread.Value * (1 - spread.Value))
+	if isShare := e.shape == share || e.shape == below || e.shape == quantile; isShare && variance*jobs > 0.1 {
+		spread.StdErr = max(spread.StdErr, math.Sqrt(variance/jobs/10))
 	}
 	return spread
 }
