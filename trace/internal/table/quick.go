@@ -80,35 +80,6 @@ func (p *csvParser) quick(text []byte, at int, line int64) (stop int, lines int6
 	return at, lines
 }
 
-// isBare reports whether every cell of a line goes into its row as it stands, and nothing else does.
-func (p *plan) isBare(steps []step) bool {
-	return p.direct && !p.layout.Class && !slices.ContainsFunc(steps, func(st step) bool { return !st.scanned || !st.simple })
-}
-
-// bareLines fills rows from the lines of a bare table, for as long as they hold
-// only decimals. It returns where it stopped and how many numbers it filled.
-func bareLines(text []byte, at int, steps []step, rows []float64, width int) (stop, n int) {
-	for stop = at; stop+value.Padding < len(text) && n+width <= len(rows); stop, n = at, n+width {
-		for i := range steps {
-			cell := (*[value.Padding]byte)(text[at : at+value.Padding])
-			d, length := value.Scan(cell)
-			st := &steps[i]
-			if length == 0 || cell[length%value.Padding] != st.end {
-				return stop, n
-			}
-			if at += int(length) + 1; !d.Short() {
-				st.store(rows[n:], d.Exact())
-				continue
-			}
-			x := d.Float()
-			if rows[n+st.slot] = x; st.instant {
-				rows[n+st.slot+1] = d.Rest(x)
-			}
-		}
-	}
-	return stop, n
-}
-
 // finishRow works out the rest of a row, and adds it to the batch or counts it
 // as skipped. It reports false if the line needs the general path.
 func (p *csvParser) finishRow(text []byte, row []float64, line int64) bool {

@@ -37,7 +37,7 @@ func Scan(text *[Padding]byte) (d Decimal, length uint) {
 	}
 	for length <= Padding-8 {
 		word := binary.LittleEndian.Uint64(text[length:length+8]) ^ ('0' * eachByte)
-		others := ((word + 0x76*eachByte) | word) & (0x80 * eachByte)
+		others := notDigits(word)
 		if others == 0 {
 			d.digits, length = d.digits*1e8+eightDigits(word), length+8
 			continue
@@ -60,6 +60,9 @@ func Scan(text *[Padding]byte) (d Decimal, length uint) {
 	}
 	return d, 0
 }
+
+// notDigits has the top bit of the first byte of word that is above 9, and perhaps of later ones.
+func notDigits(word uint64) uint64 { return ((word + 0x76*eachByte) | word) & (0x80 * eachByte) }
 
 // eightDigits returns the number whose digits are the bytes of word, from the first on.
 func eightDigits(word uint64) uint64 {
