@@ -61,10 +61,7 @@ func (q *levels) Expire(j *serve.Job) {
 
 // feedback is multilevel feedback, in which a job interrupts one of a later
 // level (Kritzinger, Krzesinski and Teunissen, 1979).
-type feedback struct {
-	levels
-	eventDriven
-}
+type feedback struct{ levels }
 
 func newFeedback(s setting) serve.Discipline {
 	slices := s.Slices
@@ -76,14 +73,14 @@ func newFeedback(s setting) serve.Discipline {
 	return &feedback{levels: levels{slices, make([]line, len(slices)), s.Residual}}
 }
 
-func (q *feedback) Displace(running []*serve.Job, now float64) (in, out *serve.Job) {
+func (q *feedback) Displace(running []*serve.Job, now float64) (in, out *serve.Job, again float64) {
 	for _, j := range running {
 		if out == nil || j.Level > out.Level || j.Level == out.Level && j.Order > out.Order {
 			out = j
 		}
 	}
 	if q.first() >= out.Level {
-		return nil, nil
+		return nil, nil, math.Inf(1)
 	}
-	return q.Pop(now), out
+	return q.Pop(now), out, 0
 }

@@ -21,16 +21,13 @@ func (q *keyed) Pop(float64) *serve.Job { return q.waiting.Pop() }
 
 // preemptive lets a waiting job interrupt one with a strictly greater key. The
 // key of a job in service must not rise.
-type preemptive struct {
-	keyed
-	eventDriven
-}
+type preemptive struct{ keyed }
 
 func preemptingBy(key func(*serve.Job) float64) serve.Discipline {
 	return &preemptive{keyed: keyed{key: key}}
 }
 
-func (q *preemptive) Displace(running []*serve.Job, _ float64) (in, out *serve.Job) {
+func (q *preemptive) Displace(running []*serve.Job, _ float64) (in, out *serve.Job, again float64) {
 	_, worst := q.waiting.Top()
 	for _, j := range running {
 		if key := q.key(j); key > worst || key == worst && out != nil && j.Order > out.Order {
@@ -38,12 +35,7 @@ func (q *preemptive) Displace(running []*serve.Job, _ float64) (in, out *serve.J
 		}
 	}
 	if out == nil {
-		return nil, nil
+		return nil, nil, math.Inf(1)
 	}
-	return q.waiting.Pop(), out
+	return q.waiting.Pop(), out, 0
 }
-
-// eventDriven is for a discipline that interrupts only when a job comes or goes.
-type eventDriven struct{}
-
-func (eventDriven) Wake([]*serve.Job, float64) float64 { return math.Inf(1) }

@@ -114,21 +114,21 @@ type preemptiveUrgency struct{ urgency }
 
 func newPreemptiveUrgency(setting) serve.Discipline { return new(preemptiveUrgency) }
 
-// challenge returns the next head that will be able to interrupt, its victim
-// and the instant from which it can.
-func (q *preemptiveUrgency) challenge(running []*serve.Job) (in, out *serve.Job, at float64) {
-	in, at = q.heads.Top()
+// Displace finds the next head that will be able to interrupt, and the instant from which it can.
+func (q *preemptiveUrgency) Displace(running []*serve.Job, now float64) (in, out *serve.Job, again float64) {
+	in, at := q.heads.Top()
 	out, shielded := victim(running, in)
 	if out == nil && shielded && q.heads.Len() > 1 {
-		first, firstAt := q.heads.Pop(), at
-		in, at = q.heads.Top()
-		q.heads.Push(first, firstAt)
+		in, at = q.heads.Second()
 		out, _ = victim(running, in)
 	}
-	if out == nil {
+	switch {
+	case out == nil:
 		return nil, nil, math.Inf(1)
+	case at > now:
+		return nil, nil, at
 	}
-	return in, out, at
+	return q.take(in, now), out, 0
 }
 
 // victim returns the running job that in would interrupt, and whether one is
@@ -145,20 +145,4 @@ func victim(running []*serve.Job, in *serve.Job) (out *serve.Job, shielded bool)
 		}
 	}
 	return out, shielded
-}
-
-func (q *preemptiveUrgency) Displace(running []*serve.Job, now float64) (in, out *serve.Job) {
-	if _, first := q.heads.Top(); first > now {
-		return nil, nil
-	}
-	in, out, at := q.challenge(running)
-	if at > now {
-		return nil, nil
-	}
-	return q.take(in, now), out
-}
-
-func (q *preemptiveUrgency) Wake(running []*serve.Job, _ float64) float64 {
-	_, _, at := q.challenge(running)
-	return at
 }

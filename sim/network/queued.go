@@ -84,11 +84,18 @@ func (r *Run) preempt(st *station, now float64) {
 		for _, v := range st.running {
 			st.catchUp(r.jobs[v.ID], now)
 		}
-		for in, out := st.preemptor.Displace(st.running, now); in != nil; in, out = st.preemptor.Displace(st.running, now) {
+		for {
+			in, out, again := st.preemptor.Displace(st.running, now)
+			if wake = again; in == nil {
+				break
+			}
 			r.interrupt(st, r.jobs[out.ID])
 			r.resume(st, r.jobs[in.ID])
 		}
-		wake = st.preemptor.Wake(st.running, now)
+		// If a job finishes sooner, the station chooses again anyway.
+		if st.plain && wake > now+r.jobs[st.running[0].ID].piece {
+			wake = inf
+		}
 	}
 	if wake != st.wake {
 		r.clock.Cancel(st.timer)

@@ -20,6 +20,15 @@ func (h *Heap) Len() int { return len(h.items) }
 // Top returns the first job and its key. The heap must not be empty.
 func (h *Heap) Top() (*Job, float64) { return h.items[0].job, h.items[0].key }
 
+// Second returns the job after the first, and its key. The heap must hold two.
+func (h *Heap) Second() (*Job, float64) {
+	x := h.items[1]
+	if len(h.items) > 2 && h.items[2].before(x) {
+		x = h.items[2]
+	}
+	return x.job, x.key
+}
+
 // Key returns the key of a job in the heap.
 func (h *Heap) Key(j *Job) float64 { return h.items[j.Index].key }
 

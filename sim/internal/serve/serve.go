@@ -60,10 +60,9 @@ type Queue interface {
 type Preemptor interface {
 	Queue
 	// Displace removes a waiting job that is to take over from the running job
-	// out, or returns nil.
-	Displace(running []*Job, now float64) (in, out *Job)
-	// Wake returns when to call Displace again if nothing else happens, or +Inf.
-	Wake(running []*Job, now float64) float64
+	// out. If there is none, it returns when to ask again should nothing else
+	// happen, or +Inf.
+	Displace(running []*Job, now float64) (in, out *Job, again float64)
 }
 
 // A Bypass is a Queue that need not hold a job which is served at once, with no other to choose from.
