@@ -128,6 +128,8 @@ func (d *PhaseType) Moment(k int) float64 {
 }
 
 // resolve solves (shift·I - rates)x = b, in b. The diagonal dominates, so it needs no pivoting.
+//
+//nolint:unconvert // the conversions keep arm64 from fusing a product with a sum
 func resolve[T float64 | complex128](rates [][]float64, shift T, b []T, lift func(float64) T) []T {
 	a := make([][]T, len(b))
 	for i := range a {

@@ -115,8 +115,9 @@ func (w *Writer) write(number int64, j *job) (err error) {
 			line = appendCell(line, cells[i])
 		}
 	}
-	w.line = append(line, '\n')
-	_, err = w.out.Write(w.line)
+	line = append(line, '\n')
+	w.line = line
+	_, err = w.out.Write(line)
 	return err
 }
 
