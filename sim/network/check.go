@@ -245,8 +245,13 @@ func (c *checker) class(class *Class) {
 }
 
 func (c *checker) arrivals(a *Arrivals) {
-	rate, every, phases := a.Rate.given, a.Every.Given(), len(a.Phases) > 0
-	c.require(rate != every && !phases || !rate && !every && phases, "arrivals need one of rate, every and phases")
+	phases, ways := len(a.Phases) > 0, 0
+	for _, given := range []bool{a.Rate.given, a.Every.Given(), phases} {
+		if given {
+			ways++
+		}
+	}
+	c.require(ways == 1, "arrivals need one of rate, every and phases")
 	c.require(!a.First.given || !phases && a.Rate.formula == nil, "first goes only with every or a constant rate")
 	c.followed("rate", a.Rate, nonNegative)
 	c.gap("every", a.Every)
